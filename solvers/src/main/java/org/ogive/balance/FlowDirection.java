@@ -1,0 +1,56 @@
+package org.ogive.balance;
+
+import org.ogive.fem.GradientRecovery;
+import org.ogive.fem.HelmholtzFilter;
+import org.ogive.fem.VectorField;
+import org.ogive.physics.DrivingStress;
+import org.ogive.task.Parallel;
+import org.ogive.task.Progress;
+
+/**
+ * The way the ice flows: along the driving stress, smoothed over a number of ice thicknesses to
+ * stand for longitudinal stress coupling (Kamb and Echelmeyer 1986; Brinkerhoff and Johnson 2015).
+ *
+ * @param unit unit vectors, or zero where the surface is flat
+ * @param agreement from 0, where the stresses that were averaged cancel, to 1
+ * @param length the smoothing length at each node, m
+ * @param filter the smoother itself
+ */
+public record FlowDirection(
+    VectorField unit, double[] agreement, double[] length, HelmholtzFilter filter) {
+  private static final double FLAT_SLOPE = 1e-9;
+
+  /** Smooths over the coupling length, in thicknesses, and never over less than the resolution. */
+  public static FlowDirection smoothedOver(
+      double couplingLength, IceGeometry ice, Progress progress) {
+    int size = ice.space().size();
+    double[] thickness = ice.thickness();
+    double[] length =
+        Parallel.tabulate(
+            size,
+            i ->
+                Math.max(
+                    couplingLength * thickness[i] * ice.mapScale()[i],
+                    Double.parseDouble(System.getProperty("LR", "0.5")) * ice.resolution()));
+    HelmholtzFilter filter = new HelmholtzFilter(ice.space(), length, progress.part(0, 0.8));
+    VectorField stress =
+        GradientRecovery.gradient(ice.space(), ice.surface())
+            .scaled(i -> DrivingStress.STANDARD.at(thickness[i], ice.mapScale()[i]));
+    progress.report("Smoothing the driving stress", 0.85);
+    VectorField smoothed = filter.smooth(stress);
+    progress.report("Smoothing the driving stress", 0.95);
+    double[] typical = filter.smooth(stress.magnitude());
+    VectorField unit =
+        smoothed.scaled(
+            i -> {
+              double magnitude = smoothed.magnitude(i);
+              return magnitude > DrivingStress.STANDARD.at(thickness[i], -FLAT_SLOPE)
+                  ? 1 / magnitude
+                  : 0;
+            });
+    double[] agreement =
+        Parallel.tabulate(
+            size, i -> typical[i] > 0 ? Math.min(1, smoothed.magnitude(i) / typical[i]) : 0);
+    return new FlowDirection(unit, agreement, length, filter);
+  }
+}

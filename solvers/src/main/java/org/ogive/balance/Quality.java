@@ -1,0 +1,23 @@
+package org.ogive.balance;
+
+/** Why a balance velocity should not be trusted. Where several reasons hold, the last is given. */
+public enum Quality {
+  GOOD("good"),
+  UNCERTAIN_DIRECTION("divide, or slopes that disagree"),
+  THIN("thin ice"),
+  PONDED("spilled through a hollow"),
+  MISSING_INFLOW("downstream of a cut with no inflow"),
+  STARVED("ablation exceeds the arriving flux"),
+  TRAPPED("no outlet");
+
+  private final String meaning;
+
+  Quality(String meaning) {
+    this.meaning = meaning;
+  }
+
+  /** The reason in a few words, for a legend. */
+  public String meaning() {
+    return meaning;
+  }
+}

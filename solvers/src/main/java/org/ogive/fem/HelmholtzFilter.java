@@ -1,0 +1,40 @@
+package org.ogive.fem;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.ogive.linalg.Factorisation;
+import org.ogive.linalg.SparseMatrix;
+import org.ogive.task.Parallel;
+import org.ogive.task.Progress;
+
+/**
+ * Smooths a field f by solving u - ∇·(L² ∇u) = f, with no flux through the boundary. The integral
+ * of the field is kept, and a length L of zero changes nothing.
+ */
+public final class HelmholtzFilter {
+  private final double[] nodeAreas;
+  private final Factorisation factors;
+
+  public HelmholtzFilter(LinearElements space, double[] length, Progress progress) {
+    nodeAreas = space.nodeAreas();
+    SparseMatrix matrix =
+        space.assemble(
+            (element, entries) -> {
+              double mean = element.mean(length);
+              for (int k = 0; k < 3; k++) {
+                entries[k] = mean * mean * element.stiffness(k);
+              }
+            });
+    matrix.addToDiagonal(nodeAreas);
+    factors = space.analysis().cholesky(matrix, progress);
+  }
+
+  public double[] smooth(double[] field) {
+    return factors.solve(Parallel.tabulate(field.length, i -> nodeAreas[i] * field[i])).values();
+  }
+
+  public VectorField smooth(VectorField field) {
+    List<double[]> parts = Stream.of(field.x(), field.y()).parallel().map(this::smooth).toList();
+    return new VectorField(parts.get(0), parts.get(1));
+  }
+}
