@@ -1,0 +1,26 @@
+package org.ogive.file;
+
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A file, and the band, variable or layer named after a colon, if any. */
+public record FileReference(Path file, String part) {
+  private static final Pattern GDAL = Pattern.compile("(?i)NETCDF:\"?(.+?)\"?(:[^:]+)");
+
+  /** The longest leading piece that names a file is the file, so names may hold colons. */
+  public static FileReference parse(String given) {
+    Matcher gdal = GDAL.matcher(given);
+    String name =
+        gdal.matches() && !InputFiles.exists(given) ? gdal.group(1) + gdal.group(2) : given;
+    for (int end = name.length(); end > 0; end = name.lastIndexOf(':', end - 1)) {
+      if (InputFiles.exists(name.substring(0, end))) {
+        return new FileReference(
+            InputFiles.require(name.substring(0, end)),
+            name.substring(Math.min(name.length(), end + 1)));
+      }
+    }
+    return new FileReference(
+        InputFiles.require(name.replaceFirst("(\\.\\w+):[^/\\\\]*$", "$1")), "");
+  }
+}

@@ -1,0 +1,136 @@
+package org.ogive.geotiff;
+
+import it.geosolutions.imageio.plugins.tiff.TIFFField;
+import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageMetadata;
+import java.awt.geom.AffineTransform;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataDecoder;
+import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataEncoder;
+import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffMetadata2CRSAdapter;
+import org.geotools.util.factory.Hints;
+import org.ogive.crs.Crs;
+import org.ogive.crs.CrsText;
+import org.ogive.file.InputFiles;
+import org.ogive.layer.AffinePlacement;
+import org.ogive.raster.Grid;
+import org.ogive.task.BadInputException;
+
+/** The GeoTIFF tags and keys that place an image on the Earth. */
+final class GeoKeys {
+  private static final int PIXEL_SCALE_TAG = 33550;
+  private static final int TIE_POINT_TAG = 33922;
+  private static final int TRANSFORMATION_TAG = 34264;
+  private static final int DIRECTORY_TAG = 34735;
+  private static final int MODEL_TYPE = 1024;
+  private static final int RASTER_TYPE = 1025;
+  private static final int GEOGRAPHIC_TYPE = 2048;
+  private static final int PROJECTED_TYPE = 3072;
+  private static final int PROJECTED_CITATION = 3073;
+  private static final int PROJECTED = 1;
+  private static final int GEOGRAPHIC = 2;
+  private static final int PIXEL_IS_AREA = 1;
+  private static final int PIXEL_IS_POINT = 2;
+  private static final int USER_DEFINED = 32767;
+  private static final String WKT_CITATION = "ESRI PE String = ";
+
+  private GeoKeys() {}
+
+  /** A key whose value is a short, or 0. */
+  private static int key(TIFFImageMetadata tags, int id) {
+    TIFFField directory = tags.getTIFFField(DIRECTORY_TAG);
+    for (int k = 4; directory != null && k + 3 < directory.getCount(); k += 4) {
+      if (directory.getAsInt(k) == id && directory.getAsInt(k + 1) == 0) {
+        return directory.getAsInt(k + 3);
+      }
+    }
+    return 0;
+  }
+
+  static AffinePlacement placement(Path file, TIFFImageMetadata tags) throws IOException {
+    TIFFField matrix = tags.getTIFFField(TRANSFORMATION_TAG);
+    TIFFField scale = tags.getTIFFField(PIXEL_SCALE_TAG);
+    TIFFField tie = tags.getTIFFField(TIE_POINT_TAG);
+    AffineTransform transform;
+    boolean centred = key(tags, RASTER_TYPE) == PIXEL_IS_POINT;
+    if (scale != null && tie != null) {
+      transform =
+          new AffineTransform(
+              scale.getAsDouble(0),
+              0,
+              0,
+              -scale.getAsDouble(1),
+              tie.getAsDouble(3),
+              tie.getAsDouble(4));
+      transform.translate(-tie.getAsDouble(0), -tie.getAsDouble(1));
+    } else if (matrix != null) {
+      transform =
+          new AffineTransform(
+              IntStream.of(0, 4, 1, 5, 3, 7).mapToDouble(matrix::getAsDouble).toArray());
+    } else {
+      Path world =
+          InputFiles.sibling(file, "tfw")
+              .or(() -> InputFiles.sibling(file, "wld"))
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          file
+                              + " is not georeferenced: it has no origin and cell size. Export it"
+                              + " as a GeoTIFF."));
+      transform =
+          new AffineTransform(
+              Arrays.stream(InputFiles.text(world).strip().split("\\s+"))
+                  .mapToDouble(line -> Double.parseDouble(line.replace(',', '.')))
+                  .toArray());
+      centred = true;
+    }
+    if (centred) {
+      transform.translate(-0.5, -0.5);
+    }
+    return new AffinePlacement(transform);
+  }
+
+  static Optional<Crs> crs(TIFFImageMetadata tags) {
+    int code = key(tags, key(tags, MODEL_TYPE) == GEOGRAPHIC ? GEOGRAPHIC_TYPE : PROJECTED_TYPE);
+    if (code > 0 && code != USER_DEFINED) {
+      return CrsText.tryParse("EPSG:" + code);
+    }
+    if (tags.getTIFFField(DIRECTORY_TAG) == null) {
+      return Optional.empty();
+    }
+    try {
+      GeoTiffIIOMetadataDecoder keys = new GeoTiffIIOMetadataDecoder(tags);
+      String citation = Objects.requireNonNullElse(keys.getGeoKey(PROJECTED_CITATION), "");
+      if (citation.startsWith(WKT_CITATION)) {
+        return CrsText.tryParse(citation.substring(WKT_CITATION.length()));
+      }
+      return Optional.ofNullable(
+              new GeoTiffMetadata2CRSAdapter(
+                      new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true))
+                  .createCoordinateSystem(keys))
+          .map(Crs::of);
+    } catch (Exception unusable) {
+      return Optional.empty();
+    }
+  }
+
+  /** The keys of a grid. A CRS with no code goes in as WKT, in the citation where GDAL seeks it. */
+  static GeoTiffIIOMetadataEncoder encode(Grid grid) {
+    GeoTiffIIOMetadataEncoder keys = new GeoTiffIIOMetadataEncoder(1, 1, 0);
+    int code = grid.crs().code().orElse(USER_DEFINED);
+    keys.addGeoShortParam(MODEL_TYPE, code < USER_DEFINED ? PROJECTED : USER_DEFINED);
+    keys.addGeoShortParam(RASTER_TYPE, PIXEL_IS_AREA);
+    if (code < USER_DEFINED) {
+      keys.addGeoShortParam(PROJECTED_TYPE, code);
+    } else {
+      keys.addGeoAscii(PROJECTED_CITATION, WKT_CITATION + CrsText.wkt(grid.crs()));
+    }
+    keys.setModelPixelScale(grid.cellWidth(), grid.cellHeight());
+    keys.setModelTiePoint(0, 0, grid.left(), grid.top());
+    return keys;
+  }
+}

@@ -1,0 +1,78 @@
+package org.ogive.netcdf;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.ogive.crs.Crs;
+import org.ogive.crs.CrsText;
+import org.ogive.crs.GridMapping;
+import org.ogive.raster.Grid;
+import org.ogive.raster.Raster;
+import org.ogive.task.Parallel;
+
+/** Writes a raster as CF NetCDF, and holds the attributes that all our NetCDF files share. */
+public final class CfOutput {
+  /** The attribute that holds the layout's version. */
+  public static final String VERSION_ATTRIBUTE = "ogive_format_version";
+
+  public static final int VERSION = 1;
+
+  private static final float FILL = -9999;
+
+  private CfOutput() {}
+
+  public static void write(Path file, Raster raster, String name, String description, String unit)
+      throws IOException {
+    Grid grid = raster.grid();
+    ClassicWriter out = start("CF-1.8", grid.crs());
+    out.dimension("y", grid.rows());
+    out.dimension("x", grid.columns());
+    out.variable(
+        "x",
+        List.of("x"),
+        axis("x"),
+        Parallel.tabulate(grid.columns(), column -> grid.x(column + 0.5)));
+    out.variable(
+        "y", List.of("y"), axis("y"), Parallel.tabulate(grid.rows(), row -> grid.y(row + 0.5)));
+    out.variable(
+        name.replace('-', '_'),
+        List.of("y", "x"),
+        Map.of(
+            "long_name",
+            description,
+            "units",
+            unit(unit),
+            "grid_mapping",
+            "crs",
+            "_FillValue",
+            FILL),
+        Raster.of(grid, cell -> raster.has(cell) ? raster.get(cell) : FILL).values());
+    out.write(file);
+  }
+
+  /** A file with its conventions, its version and the grid mapping variable "crs". */
+  public static ClassicWriter start(String conventions, Crs crs) {
+    ClassicWriter out =
+        new ClassicWriter(
+            Map.of("Conventions", conventions, "source", "Ogive", VERSION_ATTRIBUTE, VERSION));
+    Map<String, Object> mapping = GridMapping.attributes(crs);
+    // QGIS's mesh reader looks for these, and not for CF's attributes.
+    crs.code()
+        .ifPresentOrElse(
+            code -> mapping.putAll(Map.of("epsg", code, "EPSG_code", crs.toString())),
+            () -> mapping.put("wkt", CrsText.wkt(crs)));
+    out.variable("crs", List.of(), mapping, new int[1]);
+    return out;
+  }
+
+  /** The attributes of the coordinate "x" or "y". */
+  public static Map<String, Object> axis(String name) {
+    return Map.of("standard_name", "projection_" + name + "_coordinate", "units", "m");
+  }
+
+  /** A unit as CF spells it, where "a" would be the are. */
+  public static String unit(String unit) {
+    return unit.isEmpty() ? "1" : unit.replace("/a", " year-1");
+  }
+}

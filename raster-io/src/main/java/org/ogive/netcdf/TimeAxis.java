@@ -1,0 +1,173 @@
+package org.ogive.netcdf;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.ogive.task.BadInputException;
+import org.ogive.unit.Unit;
+
+/**
+ * The dates of a CF time coordinate, and the steps that a user's choice means.
+ *
+ * @param years each step's date as a decimal year; dates are compared as (year, month, day) labels
+ */
+record TimeAxis(double[] years, List<int[]> dates) {
+  private static final Pattern SINCE =
+      Pattern.compile(
+          "(?i)(\\w+)\\s+since\\s+(-?\\d{1,6})(?:-(\\d\\d?)(?:-(\\d\\d?))?)?(?:["
+              + " T]+(\\d\\d?):(\\d\\d?))?.*");
+  private static final Pattern DATE = Pattern.compile("(\\d{1,6})(?:-(\\d\\d?)(?:-(\\d\\d?))?)?");
+  private static final int[] MONTH_DAYS = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+
+  /** Decodes coordinate values. With no reference date in the unit, they are taken as years. */
+  static TimeAxis of(double[] values, String unit, String calendarName) {
+    Matcher since = SINCE.matcher(unit);
+    String calendar = calendarName.toLowerCase(Locale.ROOT);
+    boolean dated = since.matches();
+    List<int[]> dates =
+        Arrays.stream(values)
+            .mapToObj(value -> dated ? date(value, since, calendar) : plainDate(value, unit))
+            .toList();
+    boolean known = dated || unit.matches("(?i)years?|yr|a|day as .*");
+    return new TimeAxis(
+        dates.stream()
+            .mapToDouble(d -> known ? d[0] + (d[1] - 1) / 12.0 + (d[2] - 1) / 365.25 : Double.NaN)
+            .toArray(),
+        dates);
+  }
+
+  private static int[] plainDate(double value, String unit) {
+    int whole = (int) Math.floor(value);
+    return unit.startsWith("day as")
+        ? new int[] {whole / 10000, whole / 100 % 100, whole % 100}
+        : new int[] {whole, 1 + (int) (12 * (value - whole) + 1e-6), 1};
+  }
+
+  private static int[] date(double value, Matcher since, String calendar) {
+    int[] origin =
+        IntStream.rangeClosed(2, 6)
+            .map(g -> since.group(g) == null ? (g < 5 ? 1 : 0) : Integer.parseInt(since.group(g)))
+            .toArray();
+    double years =
+        Unit.parse(since.group(1))
+            .filter(unit -> unit.is(0, 1, 0))
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "its time unit '" + since.group() + "' is not understood."))
+            .factor();
+    if (years >= 1.0 / 12) {
+      long months = (long) Math.floor(12 * value * years + 1e-6) + 12L * origin[0] + origin[1] - 1;
+      return new int[] {(int) Math.floorDiv(months, 12), Math.floorMod(months, 12) + 1, origin[2]};
+    }
+    long days =
+        (long)
+            Math.floor(
+                value * years * Unit.SECONDS_PER_YEAR / 86400
+                    + origin[3] / 24.0
+                    + origin[4] / 1440.0
+                    + 1e-6);
+    if (!calendar.matches("360_day|365_day|366_day|no_?leap|all_leap")) {
+      LocalDate date = LocalDate.of(origin[0], origin[1], origin[2]).plusDays(days);
+      return new int[] {date.getYear(), date.getMonthValue(), date.getDayOfMonth()};
+    }
+    int[] lengths =
+        IntStream.range(0, 12)
+            .map(
+                m ->
+                    calendar.startsWith("360")
+                        ? 30
+                        : MONTH_DAYS[m] + (m == 1 && calendar.matches("366.*|all.*") ? 1 : 0))
+            .toArray();
+    int yearDays = Arrays.stream(lengths).sum();
+    days += Arrays.stream(lengths).limit(Math.max(0, origin[1] - 1L)).sum() + origin[2] - 1;
+    int day = Math.floorMod(days, yearDays);
+    int month = 0;
+    while (day >= lengths[month]) {
+      day -= lengths[month++];
+    }
+    return new int[] {origin[0] + (int) Math.floorDiv(days, yearDays), month + 1, day + 1};
+  }
+
+  /** The mean length of a step in years, or NaN if the dates do not tell. */
+  double stepYears() {
+    double step = (years[years.length - 1] - years[0]) / (years.length - 1);
+    // Calendar months and days count as their mean lengths.
+    for (double usual : new double[] {1, 1.0 / 12, 86400 / Unit.SECONDS_PER_YEAR}) {
+      if (Math.abs(step / usual - 1) < 0.1) {
+        return usual;
+      }
+    }
+    return step;
+  }
+
+  /** The chosen steps: all, those within a date or range of dates, or else a range of numbers. */
+  int[] select(String choice) {
+    int count = dates.size();
+    if (count == 1 || choice.matches("(?i)all|mean")) {
+      return IntStream.range(0, count).toArray();
+    }
+    String[] ends =
+        choice
+            .strip()
+            .replaceFirst("^(\\d{4})-(\\d{4})$", "$1/$2")
+            .split("\\s*(/|:|\\.\\.)\\s*", -1);
+    Matcher from = DATE.matcher(ends[0]);
+    Matcher to = DATE.matcher(ends[ends.length - 1]);
+    if (ends.length <= 2 && from.matches() && to.matches()) {
+      int[] steps =
+          IntStream.range(0, count)
+              .filter(k -> compare(dates.get(k), from) >= 0 && compare(dates.get(k), to) <= 0)
+              .toArray();
+      if (steps.length > 0) {
+        return steps;
+      }
+      int first = Integer.parseInt(from.group(1));
+      int last = Integer.parseInt(to.group(1));
+      if (!choice.contains("-") && first >= 1 && first <= last && last <= count) {
+        return IntStream.range(first - 1, last).toArray();
+      }
+    }
+    throw new BadInputException(
+        "it has "
+            + describe(IntStream.range(0, count).toArray())
+            + (choice.isEmpty() ? "" : ", and none is '" + choice + "'")
+            + ". Set --time to a year or date, a step's number from 1, a range such as "
+            + dates.get(0)[0]
+            + "/"
+            + dates.get(count - 1)[0]
+            + " to average, or 'all'.");
+  }
+
+  /** Compares only as many parts of a date as the user gave. */
+  private static int compare(int[] date, Matcher given) {
+    for (int part = 0; part < 3 && given.group(part + 1) != null; part++) {
+      int order = Integer.compare(date[part], Integer.parseInt(given.group(part + 1)));
+      if (order != 0) {
+        return order;
+      }
+    }
+    return 0;
+  }
+
+  String describe(int[] steps) {
+    return steps.length == 1
+        ? "step " + (steps[0] + 1) + ", " + label(steps[0])
+        : steps.length
+            + " time steps, "
+            + label(steps[0])
+            + " to "
+            + label(steps[steps.length - 1]);
+  }
+
+  private String label(int step) {
+    int[] date = dates.get(step);
+    return Double.isNaN(years[step])
+        ? String.valueOf(date[0])
+        : String.format(Locale.ROOT, "%d-%02d-%02d", date[0], date[1], date[2]);
+  }
+}

@@ -1,0 +1,156 @@
+package org.ogive.picture;
+
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.DoubleStream;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.locationtech.jts.geom.Envelope;
+import org.ogive.raster.Grid;
+import org.ogive.raster.Raster;
+import org.ogive.task.Numbers;
+
+/** Draws a raster's values as a PNG map with axes in kilometres and a logarithmic legend. */
+public final class MapPicture {
+  private static final int LONG_SIDE = 900;
+  private static final int LEFT = 80;
+  private static final int TOP = 60;
+  private static final int LEGEND = 150;
+  private static final int BACKGROUND = 0xEEEEEE;
+
+  private final Raster raster;
+  private final Envelope view = new Envelope();
+  private final double metresPerPixel;
+  private final int width;
+  private final int height;
+  private final BufferedImage image;
+  private final ColourScale scale;
+
+  private MapPicture(Raster raster) {
+    this.raster = raster;
+    Grid grid = raster.grid();
+    raster.cells().forEach(cell -> view.expandToInclude(grid.centreX(cell), grid.centreY(cell)));
+    if (view.isNull()) {
+      view.init(grid.bounds());
+    }
+    view.expandBy(grid.cellSize() + 0.03 * view.maxExtent());
+    double least = 0.4 * view.maxExtent();
+    view.expandBy(
+        Math.max(0, least - view.getWidth()) / 2, Math.max(0, least - view.getHeight()) / 2);
+    metresPerPixel = view.maxExtent() / LONG_SIDE;
+    width = (int) (view.getWidth() / metresPerPixel);
+    height = (int) (view.getHeight() / metresPerPixel);
+    image = new BufferedImage(LEFT + width + LEGEND, TOP + height + 70, BufferedImage.TYPE_INT_RGB);
+    scale = ColourScale.fitting(raster);
+  }
+
+  /** Writes the map. On a system with no fonts it has no lettering, and the answer is false. */
+  public static boolean write(Path file, Raster raster, String title, String unit)
+      throws IOException {
+    MapPicture map = new MapPicture(raster);
+    map.paint();
+    boolean lettered = true;
+    try {
+      map.letter(title, unit);
+    } catch (LinkageError | InternalError | RuntimeException noFonts) {
+      lettered = false;
+    }
+    try (OutputStream out = Files.newOutputStream(file);
+        ImageOutputStream buffered = new MemoryCacheImageOutputStream(out)) {
+      ImageIO.write(map.image, "png", buffered);
+    }
+    return lettered;
+  }
+
+  private void paint() {
+    for (int y = 0; y < image.getHeight(); y++) {
+      for (int x = 0; x < image.getWidth(); x++) {
+        int column = x - LEFT;
+        int row = y - TOP;
+        int rgb = 0xFFFFFF;
+        if (row >= 0 && row < height && column >= 0 && column < width) {
+          double value =
+              raster.get(
+                  raster
+                      .grid()
+                      .cellAt(
+                          view.getMinX() + (column + 0.5) * metresPerPixel,
+                          view.getMaxY() - (row + 0.5) * metresPerPixel));
+          rgb = Double.isNaN(value) ? BACKGROUND : ColourScale.colour(scale.position(value));
+        } else if (row >= 0 && row < height && column >= width + 30 && column < width + 54) {
+          rgb = ColourScale.colour(1 - row / (height - 1.0));
+        }
+        image.setRGB(x, y, rgb);
+      }
+    }
+  }
+
+  private void letter(String title, String unit) {
+    Graphics2D pen = image.createGraphics();
+    pen.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    pen.setColor(Color.BLACK);
+    pen.drawRect(LEFT, TOP, width, height);
+    pen.setFont(new Font(Font.SANS_SERIF, Font.BOLD, 18));
+    pen.drawString(title, LEFT, TOP - 22);
+    pen.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 14));
+    double decade = Math.pow(10, Math.floor(Math.log10(view.maxExtent() / 5)));
+    double step =
+        DoubleStream.of(1, 2, 5, 10)
+            .map(k -> k * decade)
+            .filter(size -> size >= view.maxExtent() / 8)
+            .findFirst()
+            .orElse(decade);
+    for (double k = Math.ceil(view.getMinX() / step); k * step < view.getMaxX(); k++) {
+      int x = LEFT + (int) ((k * step - view.getMinX()) / metresPerPixel);
+      pen.drawLine(x, TOP + height, x, TOP + height + 5);
+      label(pen, kilometres(k * step), x, TOP + height + 22, 0.5);
+    }
+    for (double k = Math.ceil(view.getMinY() / step); k * step < view.getMaxY(); k++) {
+      int y = TOP + (int) ((view.getMaxY() - k * step) / metresPerPixel);
+      pen.drawLine(LEFT - 5, y, LEFT, y);
+      label(pen, kilometres(k * step), LEFT - 9, y + 5, 1);
+    }
+    label(pen, "km, " + raster.grid().crs(), LEFT + width / 2, TOP + height + 50, 0.5);
+    int bar = LEFT + width + 54;
+    label(pen, unit, bar - 12, TOP - 12, 0.5);
+    for (long power = Math.round(Math.log10(scale.lowest()));
+        power <= Math.round(Math.log10(scale.highest()));
+        power++) {
+      for (int digit = 1;
+          digit < 10 && digit * Math.pow(10, (double) power) < 1.01 * scale.highest();
+          digit++) {
+        double value = digit * Math.pow(10, (double) power);
+        double position = scale.position(value);
+        int y = TOP + (int) Math.round((1 - position) * (height - 1));
+        pen.drawLine(bar, y, bar + (digit == 1 ? 7 : 3), y);
+        if (digit == 1 || digit == 3) {
+          label(
+              pen,
+              (position < 1e-9 ? "≤ " : position > 1 - 1e-9 ? "≥ " : "") + Numbers.brief(value),
+              bar + 11,
+              y + 5,
+              0);
+        }
+      }
+    }
+    pen.dispose();
+  }
+
+  private static String kilometres(double metres) {
+    return BigDecimal.valueOf(Math.round(metres), 3).stripTrailingZeros().toPlainString();
+  }
+
+  private static void label(Graphics2D pen, String text, int x, int y, double anchor) {
+    pen.drawString(text, x - (int) (anchor * pen.getFontMetrics().stringWidth(text)), y);
+  }
+}

@@ -1,0 +1,68 @@
+package org.ogive.site;
+
+import java.util.Arrays;
+import org.ogive.crs.Crs;
+import org.ogive.layer.CurvilinearPlacement;
+import org.ogive.layer.Georeference;
+import org.ogive.layer.Layer;
+import org.ogive.task.Parallel;
+
+/** A layer whose place on the Earth is settled. */
+record PlacedLayer(Layer layer, Georeference georeference, Crs crs) {
+  /** Converts map positions to cell coordinates, in place. */
+  void toCells(Crs from, double[] positions) {
+    from.convertTo(crs, positions);
+    if (crs.isGeographic() && !(georeference instanceof CurvilinearPlacement)) {
+      double middle = layer.bounds().centre().x;
+      for (int k = 0; k < positions.length; k += 2) {
+        positions[k] = middle + Math.IEEEremainder(positions[k] - middle, 360);
+      }
+    }
+    georeference.toCells(positions);
+  }
+
+  /** Converts cell coordinates to map positions, in place. */
+  void toMap(Crs to, double[] positions) {
+    georeference.toWorld(positions);
+    crs.convertTo(to, positions);
+  }
+
+  /** The number of columns in a full circle of longitude, if the layer goes right round; else 0. */
+  int period() {
+    if (!crs.isGeographic() || georeference instanceof CurvilinearPlacement) {
+      return 0;
+    }
+    long period = Math.round(360 * layer.columns() / layer.bounds().getWidth());
+    return period <= layer.columns() ? (int) period : 0;
+  }
+
+  /** The size of a cell on the ground, along its row and along its column, in metres. */
+  double[] cellOnGround(double column, double row) {
+    double[] p = {column - 0.25, row, column + 0.25, row, column, row - 0.25, column, row + 0.25};
+    georeference.toWorld(p);
+    return new double[] {
+      2 * crs.groundDistance(p[0], p[1], p[2], p[3]), 2 * crs.groundDistance(p[4], p[5], p[6], p[7])
+    };
+  }
+
+  /** The angle on a map, anticlockwise from its x axis, of this layer's x axis at map positions. */
+  double[] axisAngles(Crs map, double[] positions) {
+    double[] ahead = positions.clone();
+    String name = layer.description().standardName();
+    if (georeference instanceof CurvilinearPlacement
+        && !name.contains("eastward")
+        && !name.contains("northward")) {
+      toCells(map, ahead);
+      Arrays.setAll(ahead, k -> ahead[k] + (k % 2 == 0 ? 0.01 : 0));
+      toMap(map, ahead);
+    } else {
+      Crs axes = name.contains("eastward") || name.contains("northward") ? Crs.WGS84 : crs;
+      map.convertTo(axes, ahead);
+      Arrays.setAll(ahead, k -> ahead[k] + (k % 2 == 1 ? 0 : axes.isGeographic() ? 0.001 : 10));
+      axes.convertTo(map, ahead);
+    }
+    return Parallel.tabulate(
+        positions.length / 2,
+        k -> Math.atan2(ahead[2 * k + 1] - positions[2 * k + 1], ahead[2 * k] - positions[2 * k]));
+  }
+}

@@ -1,0 +1,44 @@
+package org.ogive.vector;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateList;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LinearRing;
+import org.ogive.crs.Crs;
+
+/**
+ * The geometries of a vector file, in two dimensions and not yet checked for validity.
+ *
+ * @param crs the file's CRS, if it has a usable one
+ */
+public record Features(String source, String format, List<Geometry> geometries, @Nullable Crs crs) {
+  static final GeometryFactory SHAPES = new GeometryFactory();
+
+  public Envelope bounds() {
+    Envelope bounds = new Envelope();
+    geometries.forEach(geometry -> bounds.expandToInclude(geometry.getEnvelopeInternal()));
+    return bounds;
+  }
+
+  /** Whether all coordinates could be longitudes and latitudes. */
+  public boolean couldBeDegrees() {
+    return new Envelope(-360, 360, -90, 90).covers(bounds());
+  }
+
+  public Features withCrs(Crs known) {
+    return new Features(source, format, geometries, known);
+  }
+
+  /** A ring through the points, closed if need be; empty if they are too few. */
+  static LinearRing ring(Coordinate[] points) {
+    CoordinateList ring = new CoordinateList(points);
+    ring.closeRing();
+    return ring.size() < 4
+        ? SHAPES.createLinearRing()
+        : SHAPES.createLinearRing(ring.toCoordinateArray());
+  }
+}
