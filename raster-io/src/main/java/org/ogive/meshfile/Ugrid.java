@@ -134,6 +134,11 @@ public final class Ugrid {
     double[] y = file.find(names[1]).orElseThrow().readAll();
     int first = (int) faces.attributes().number("start_index", 0);
     int[] stored = Arrays.stream(faces.readAll()).mapToInt(node -> (int) node - first).toArray();
+    return new Stored(assemble(path, x, y, stored), NetCdfLayer.crs(file, xVariable).orElse(null));
+  }
+
+  /** A mesh of triangles in either orientation, without the nodes that none uses. */
+  static TriangleMesh assemble(Object path, double[] x, double[] y, int[] stored) {
     BitSet isUsed = new BitSet();
     Arrays.stream(stored).forEach(node -> isUsed.set(Objects.checkIndex(node, x.length)));
     int[] used = isUsed.stream().toArray();
@@ -152,12 +157,11 @@ public final class Ugrid {
       corners[k + 2] = number[clockwise ? b : c];
     }
     try {
-      TriangleMesh mesh =
-          new TriangleMesh(
-              Arrays.stream(used).mapToDouble(i -> x[i]).toArray(),
-              Arrays.stream(used).mapToDouble(i -> y[i]).toArray(),
-              corners);
-      return new Stored(mesh, NetCdfLayer.crs(file, xVariable).orElse(null));
+      return new TriangleMesh(
+          Arrays.stream(used).mapToDouble(i -> x[i]).toArray(),
+          Arrays.stream(used).mapToDouble(i -> y[i]).toArray(),
+          corners);
+
     } catch (IllegalArgumentException e) {
       throw new BadInputException(path + " is not a valid mesh: " + e.getMessage() + ".", e);
     }

@@ -5,15 +5,8 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.math.BigDecimal;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.stream.DoubleStream;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.locationtech.jts.geom.Envelope;
 import org.ogive.raster.Grid;
 import org.ogive.raster.Raster;
@@ -53,22 +46,17 @@ public final class MapPicture {
     scale = ColourScale.fitting(raster);
   }
 
-  /** Writes the map. On a system with no fonts it has no lettering, and the answer is false. */
-  public static boolean write(Path file, Raster raster, String title, String unit)
-      throws IOException {
+  /** Draws the map. On a system with no fonts it has no lettering. */
+  public static BufferedImage draw(Raster raster, String title, String unit) {
     MapPicture map = new MapPicture(raster);
     map.paint();
-    boolean lettered = true;
     try {
       map.letter(title, unit);
     } catch (LinkageError | InternalError | RuntimeException noFonts) {
-      lettered = false;
+      java.util.logging.Logger.getLogger("org.ogive")
+          .warning("The map has no lettering, as no font could be loaded: " + noFonts);
     }
-    try (OutputStream out = Files.newOutputStream(file);
-        ImageOutputStream buffered = new MemoryCacheImageOutputStream(out)) {
-      ImageIO.write(map.image, "png", buffered);
-    }
-    return lettered;
+    return map.image;
   }
 
   private void paint() {

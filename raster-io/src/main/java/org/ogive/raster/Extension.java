@@ -24,6 +24,23 @@ public final class Extension {
     return grow(raster, rings, slopingRings, cell -> true);
   }
 
+  /** Gives each allowed missing cell the value of the nearest cell that has one. */
+  public static Raster nearest(Raster raster, IntPredicate allowed) {
+    Raster grown = new Raster(raster.grid(), raster.values().clone());
+    IntList queue = new IntList();
+    raster.cells().forEach(queue::add);
+    for (int k = 0; k < queue.size(); k++) {
+      for (int side = 0; side < 4; side++) {
+        int other = raster.grid().neighbour(queue.get(k), side, 1);
+        if (other >= 0 && !grown.has(other) && allowed.test(other)) {
+          grown.values()[other] = grown.values()[queue.get(k)];
+          queue.add(other);
+        }
+      }
+    }
+    return grown;
+  }
+
   /** A copy with some missing cells added on every side. */
   public static Raster padded(Raster raster, int cells) {
     Grid inner = raster.grid();

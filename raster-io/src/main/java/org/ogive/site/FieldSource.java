@@ -31,9 +31,13 @@ public sealed interface FieldSource {
 
   /** A number, if the text is one and no file has that name; otherwise a file. */
   static FieldSource parse(String text) {
-    boolean number = text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?");
-    return number && !InputFiles.exists(text)
+    return isNumber(text) && !InputFiles.exists(text)
         ? new Constant(Double.parseDouble(text))
         : new Named(text);
+  }
+
+  /** Whether a text is a plain decimal number. */
+  static boolean isNumber(String text) {
+    return text.length() < 40 && text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?");
   }
 }

@@ -20,4 +20,10 @@ public enum Quality {
   public String meaning() {
     return meaning;
   }
+
+  /** The number that stands for it in stored results. New reasons go at the end. */
+  @SuppressWarnings("EnumOrdinal")
+  public int code() {
+    return ordinal();
+  }
 }

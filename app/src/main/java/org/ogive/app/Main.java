@@ -1,0 +1,111 @@
+package org.ogive.app;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import org.ogive.catalogue.Catalogue;
+import org.ogive.process.Failure;
+import org.ogive.process.Version;
+import picocli.CommandLine;
+
+/** The ogive command. Its exit status is 0 when done, 2 for bad input and 1 for anything else. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.setProperty("java.awt.headless", "true");
+    System.setProperty("com.sun.media.jai.disableMediaLib", "true");
+    if (!Arrays.asList(arguments).contains("--debug")) {
+      java.util.logging.LogManager.getLogManager().reset();
+    }
+    Terminal terminal =
+        new Terminal(
+            new PrintWriter(System.out, true, Charset.defaultCharset()),
+            new PrintWriter(System.err, true, Charset.defaultCharset()),
+            System.console() != null);
+    CountDownLatch finished = new CountDownLatch(1);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> terminal.interrupt(finished)));
+    int status;
+    try {
+      status = run(terminal, arguments);
+    } finally {
+      finished.countDown();
+    }
+    System.exit(status);
+  }
+
+  /** Runs one command line, and gives its exit status. */
+  public static int run(Terminal terminal, String... arguments) {
+    CommandLine.Model.CommandSpec root =
+        Commands.spec(
+            "ogive",
+            "Ice-flow modelling for people who work in a GIS.",
+            "demo",
+            spec -> spec.commandLine().usage(terminal.out()));
+    root.version("Ogive " + Version.CURRENT);
+    root.addOption(
+        CommandLine.Model.OptionSpec.builder("--version")
+            .versionHelp(true)
+            .description("Show the version.")
+            .build());
+    List<CommandLine.Model.CommandSpec> commands = new ArrayList<>();
+    Catalogue.PROCESSES.forEach(process -> commands.add(ProcessCommand.spec(process, terminal)));
+    commands.addAll(
+        List.of(
+            DemoCommand.spec(terminal),
+            InspectCommand.spec(terminal),
+            DescribeCommand.spec(terminal)));
+    commands.forEach(command -> root.addSubcommand(command.name(), command));
+    return new CommandLine(root)
+        .setOut(terminal.out())
+        .setErr(terminal.err())
+        .setExpandAtFiles(false)
+        .setInterpolateVariables(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(32)
+        .setParameterExceptionHandler((fault, given) -> misuse(fault, terminal))
+        .setExecutionExceptionHandler(
+            (fault, command, parsed) ->
+                failure(fault, terminal, Arrays.asList(arguments).contains("--debug")))
+        .execute(arguments);
+  }
+
+  private static int misuse(CommandLine.ParameterException fault, Terminal terminal) {
+    List<String> similar =
+        fault instanceof CommandLine.UnmatchedArgumentException unknown
+            ? unknown.getSuggestions()
+            : List.of();
+    terminal.error(
+        fault.getMessage()
+            + ". "
+            + (similar.isEmpty()
+                ? ""
+                : "Perhaps "
+                    + String.join(" or ", similar.subList(0, Math.min(3, similar.size())))
+                    + " was meant. ")
+            + "See "
+            + fault.getCommandLine().getCommandSpec().qualifiedName()
+            + " --help.");
+    return 2;
+  }
+
+  private static int failure(Exception fault, Terminal terminal, boolean debug) {
+    Failure failure =
+        Failure.of(
+            fault instanceof ExecutionException && fault.getCause() != null
+                ? fault.getCause()
+                : fault);
+    terminal.error(
+        failure.message()
+            + (failure.expected() || debug ? "" : " Run again with --debug for details."));
+    if (debug) {
+      fault.printStackTrace(terminal.err());
+    }
+    return failure.badInput() ? 2 : 1;
+  }
+}

@@ -1,0 +1,151 @@
+package org.ogive.app;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ogive.process.Arguments;
+import org.ogive.process.Declaration;
+import org.ogive.process.Format;
+import org.ogive.process.IceProcess;
+import org.ogive.process.Input;
+import org.ogive.process.ResultFolder;
+import org.ogive.process.Results;
+import org.ogive.task.BadInputException;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** The command of any process, derived from its declaration. */
+final class ProcessCommand {
+  private ProcessCommand() {}
+
+  static CommandSpec spec(IceProcess process, Terminal terminal) {
+    Declaration declaration = process.declaration();
+    CommandSpec spec =
+        Commands.spec(
+            declaration.command(),
+            declaration.description(),
+            declaration.command() + " " + declaration.example(),
+            parsed -> {
+              Map<String, String> values = new LinkedHashMap<>();
+              declaration
+                  .inputs()
+                  .forEach(
+                      input ->
+                          Commands.value(parsed, "--" + input.name())
+                              .ifPresent(text -> values.put(input.name(), text)));
+              run(
+                  process,
+                  values,
+                  Commands.path(parsed, "--out"),
+                  formats(declaration, Commands.value(parsed, "--format").orElse("")),
+                  terminal);
+            });
+    int order = 0;
+    for (Input<?> input : declaration.inputs()) {
+      spec.addOption(
+          Commands.text(
+                  "--" + input.name(),
+                  input.type().label().toUpperCase(Locale.ROOT),
+                  (input.required() ? "Required. " : "") + input.help())
+              .order(order++ + (input.advanced() ? 500 : 0))
+              .build());
+    }
+    spec.addOption(
+        Commands.text("--out", "FOLDER", "Where the results go. Default: results.")
+            .defaultValue("results")
+            .order(400)
+            .build());
+    spec.addOption(
+        Commands.text(
+                "--format",
+                "LIST",
+                "More formats to write, with commas between: " + labels(declaration) + ".")
+            .order(401)
+            .build());
+    List<String> footer =
+        new ArrayList<>(
+            List.of(
+                "",
+                "A RASTER is a GeoTIFF, ArcGrid or NetCDF file, as file, file:band or"
+                    + " file:variable, or a number.",
+                "",
+                "Writes:"));
+    declaration
+        .outputs()
+        .forEach(
+            output ->
+                footer.add(
+                    Commands.literal(
+                        "  " + output.fileName(output.usualFormat()) + ": " + output.help())));
+    footer.addAll(Arrays.asList(spec.usageMessage().footer()));
+    spec.usageMessage().footer(footer.toArray(String[]::new));
+    return spec;
+  }
+
+  private static Stream<Format> offered(Declaration declaration) {
+    return declaration.outputs().stream()
+        .flatMap(output -> output.kind().formats().stream())
+        .distinct();
+  }
+
+  private static String labels(Declaration declaration) {
+    return declaration.outputs().stream()
+        .flatMap(output -> output.kind().formats().stream().skip(1))
+        .distinct()
+        .map(Format::label)
+        .collect(Collectors.joining(", "));
+  }
+
+  private static Set<Format> formats(Declaration declaration, String list) {
+    return Arrays.stream(list.split("[,\\s]+"))
+        .filter(name -> !name.isEmpty())
+        .map(
+            name ->
+                offered(declaration)
+                    .filter(
+                        format ->
+                            format.label().equalsIgnoreCase(name)
+                                || format.extension().equalsIgnoreCase(name))
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            new BadInputException(
+                                "format: '"
+                                    + name
+                                    + "' is not one of "
+                                    + labels(declaration)
+                                    + ".")))
+        .collect(Collectors.toSet());
+  }
+
+  static void run(
+      IceProcess process,
+      Map<String, String> values,
+      Path out,
+      Set<Format> formats,
+      Terminal terminal)
+      throws IOException {
+    Arguments arguments = new Arguments(process.declaration(), values);
+    ResultFolder folder = new ResultFolder(out, formats);
+    folder.check(arguments);
+    Results results;
+    try (Terminal.Meter progress = terminal.meter()) {
+      results = folder.write(process.run(arguments, progress.part(0, 0.9)), progress.part(0.9, 1));
+    }
+    results.warnings().forEach(terminal::warn);
+    results.summary().forEach(terminal::say);
+    terminal.say(
+        "Wrote to "
+            + out
+            + ": "
+            + ((List<?>) results.facts().getOrDefault("files", List.of()))
+                .stream().map(String::valueOf).collect(Collectors.joining(", ")));
+  }
+}

@@ -1,0 +1,53 @@
+package org.ogive.raster;
+
+import java.util.Arrays;
+import org.locationtech.jts.geom.Envelope;
+import org.ogive.meshing.TriangleMesh;
+import org.ogive.task.Parallel;
+import org.ogive.task.Progress;
+
+/**
+ * Gives the nodes of a mesh the values of rasters that end at the margin, or a little short of it,
+ * without ever mixing in what lies beyond the ice.
+ */
+public record NodeSampler(TriangleMesh mesh) {
+  private static final int NEAR = 3;
+
+  /** Bilinear values; past the last cell they stay level. */
+  public double[] level(Raster raster) {
+    return sample(raster, 0);
+  }
+
+  /** Bilinear values; past the last cell they keep their slope. */
+  public double[] sloping(Raster raster) {
+    return sample(raster, NEAR);
+  }
+
+  /** Values whose integral over the mesh is the raster's. */
+  public double[] conserving(Raster raster, Progress progress) {
+    double[] level = level(raster);
+    double[] values =
+        new MeshOverlay(mesh, raster.grid(), progress).project(Extension.level(raster, NEAR));
+    return Parallel.tabulate(
+        values.length, node -> Double.isNaN(values[node]) ? level[node] : values[node]);
+  }
+
+  private double[] sample(Raster raster, int slopingRings) {
+    Grid grid = raster.grid();
+    Raster padded = Extension.padded(raster, NEAR);
+    double[] values = mesh.sample(Extension.sloping(padded, NEAR, slopingRings)::at);
+    if (Arrays.stream(values).anyMatch(Double::isNaN)) {
+      Raster everywhere = Extension.sloping(padded, Integer.MAX_VALUE, slopingRings);
+      Envelope bounds = grid.bounds();
+      Arrays.setAll(
+          values,
+          node ->
+              !Double.isNaN(values[node])
+                  ? values[node]
+                  : everywhere.at(
+                      Math.max(bounds.getMinX(), Math.min(bounds.getMaxX(), mesh.x()[node])),
+                      Math.max(bounds.getMinY(), Math.min(bounds.getMaxY(), mesh.y()[node]))));
+    }
+    return values;
+  }
+}

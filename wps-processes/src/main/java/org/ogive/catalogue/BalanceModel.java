@@ -1,0 +1,122 @@
+package org.ogive.catalogue;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+import org.ogive.balance.IceGeometry;
+import org.ogive.balance.Margin;
+import org.ogive.domain.Domain;
+import org.ogive.domain.MarginKinds;
+import org.ogive.domain.SharedInputs;
+import org.ogive.fem.LinearElements;
+import org.ogive.meshing.TriangleMesh;
+import org.ogive.process.Input;
+import org.ogive.process.Run;
+import org.ogive.raster.Extension;
+import org.ogive.raster.Grid;
+import org.ogive.raster.NodeSampler;
+import org.ogive.raster.Raster;
+import org.ogive.site.FieldSource;
+import org.ogive.site.Survey;
+import org.ogive.task.BadInputException;
+import org.ogive.task.Progress;
+import org.ogive.unit.Quantity;
+
+/**
+ * The balance model of a run's inputs, ready to be solved.
+ *
+ * @param massBalance what the flux must carry away, at each node, m/a of ice
+ */
+record BalanceModel(IceGeometry ice, double[] massBalance, Margin margin) {
+  static final Input<Double> COUPLING_LENGTH =
+      Input.number(
+              "coupling-length",
+              "thicknesses",
+              0,
+              100,
+              "The length over which the driving stress is smoothed to give the flow's direction.")
+          .withDefault(10.0);
+  static final Input<FieldSource> INFLOW =
+      Input.field(
+          "inflow",
+          Quantity.SPEED,
+          "Depth-averaged speed of the ice that enters where the outline or the raster's edge cuts"
+              + " through it. None enters if not given.");
+  static final List<Input<?>> INPUTS =
+      List.of(
+          SharedInputs.SURFACE,
+          SharedInputs.THICKNESS,
+          SharedInputs.BED,
+          SharedInputs.SMB.asRequired(),
+          SharedInputs.BASAL_MELT,
+          SharedInputs.THICKNESS_CHANGE,
+          COUPLING_LENGTH,
+          INFLOW);
+
+  /** Reads the fields, meshes the ice and samples one on the other, up to a fraction of the run. */
+  static BalanceModel build(Run run, Survey survey, Domain domain, int bytesPerNode, double until) {
+    Progress reading = run.stage("read", 0.3 * until, 0.4 * until);
+    Grid grid = domain.grid();
+    Raster ground = domain.surface();
+    Raster surface = ground.where(cell -> domain.thickness().has(cell));
+    DoubleSummaryStatistics relief = surface.where(domain::isModelled).statistics();
+    if (relief.getMax() == relief.getMin()) {
+      throw new BadInputException(
+          (survey.has("surface") ? "surface" : "bed")
+              + ": the ice's surface is flat, so it has no direction to flow in. Give a raster of"
+              + " elevation.");
+    }
+    Raster balance = domain.field(SharedInputs.SMB, reading.part(0, 0.5));
+    for (Input<FieldSource> loss :
+        List.of(SharedInputs.BASAL_MELT, SharedInputs.THICKNESS_CHANGE)) {
+      if (run.arguments().has(loss)) {
+        Raster before = balance;
+        Raster lost = domain.field(loss, reading.part(0.5, 0.8));
+        balance = Raster.of(grid, cell -> before.get(cell) - lost.get(cell));
+      }
+    }
+    Optional<Raster> inflow =
+        run.arguments().find(INFLOW).map(given -> readInflow(survey, domain, reading.part(0.8, 1)));
+
+    TriangleMesh mesh = domain.mesh(bytesPerNode, run.stage("mesh", 0.4 * until, 0.7 * until));
+    Progress sampling = run.stage("sample", 0.7 * until, 0.8 * until);
+    NodeSampler nodes = new NodeSampler(mesh);
+    double[] massBalance = nodes.conserving(balance, sampling);
+    Margin.Kind[] kinds = MarginKinds.of(mesh, domain, ground);
+    if (inflow.isPresent() && !Arrays.asList(kinds).contains(Margin.Kind.CUT)) {
+      run.notes()
+          .warn(
+              INFLOW.name(),
+              "nothing cuts through the ice, so it was applied wherever the flow points in from the"
+                  + " margin.");
+      Arrays.fill(kinds, Margin.Kind.CUT);
+    }
+    Margin margin =
+        new Margin(
+            kinds,
+            mesh.sample(
+                inflow
+                    .<DoubleBinaryOperator>map(
+                        speed -> Extension.level(Extension.padded(speed, 2), 2)::at)
+                    .orElse((x, y) -> Double.NaN)));
+    double[] elevation = nodes.sloping(surface);
+    double[] thickness = nodes.level(domain.thickness());
+    double[] scale = mesh.sample(grid.mapScale());
+    LinearElements space = new LinearElements(mesh, run.stage("solve", 0.8 * until, until));
+    return new BalanceModel(
+        new IceGeometry(space, elevation, thickness, scale, grid.cellSize()), massBalance, margin);
+  }
+
+  private static Raster readInflow(Survey survey, Domain domain, Progress progress) {
+    Raster speed =
+        survey.read(INFLOW.name(), domain.grid(), progress).where(domain.thickness()::has);
+    survey.checkUnit(INFLOW.name(), speed, domain::isModelled);
+    if (speed.statistics().getMin() < 0) {
+      throw new BadInputException(
+          INFLOW.name() + ": it has negative values. Give a speed, not a component of velocity.");
+    }
+    return speed;
+  }
+}

@@ -1,0 +1,23 @@
+package org.ogive.catalogue;
+
+import java.util.List;
+import java.util.Optional;
+import org.ogive.process.IceProcess;
+
+/** Every process. Front ends know no other list. */
+public final class Catalogue {
+  public static final List<IceProcess> PROCESSES =
+      List.of(new BalanceVelocityProcess(), new MeshProcess());
+
+  private Catalogue() {}
+
+  /** The process with an identifier, such as ice:Mesh, or a command name. */
+  public static Optional<IceProcess> find(String name) {
+    return PROCESSES.stream()
+        .filter(
+            process ->
+                process.declaration().identifier().equals(name)
+                    || process.declaration().command().equals(name))
+        .findFirst();
+  }
+}

@@ -1,0 +1,175 @@
+package org.ogive.domain;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.ogive.meshfile.MeshData;
+import org.ogive.meshing.Mesher;
+import org.ogive.meshing.SizeField;
+import org.ogive.meshing.TriangleMesh;
+import org.ogive.process.Facts;
+import org.ogive.process.Input;
+import org.ogive.process.Run;
+import org.ogive.raster.Extension;
+import org.ogive.raster.Grid;
+import org.ogive.raster.MeshOverlay;
+import org.ogive.raster.PolygonCells;
+import org.ogive.raster.Raster;
+import org.ogive.site.FieldSource;
+import org.ogive.site.Survey;
+import org.ogive.task.BadInputException;
+import org.ogive.task.Numbers;
+import org.ogive.task.Progress;
+import org.ogive.vector.Outline;
+
+/**
+ * The ice that a run models, on a grid and then as a mesh. Reading it checks the geometry inputs,
+ * so a process can read its other fields, and have them refused, before the mesh is made.
+ */
+public final class Domain {
+  /** A given mesh must have this fraction of its area on or beside the ice. */
+  private static final double LEAST_ON_ICE = 0.75;
+
+  private final Run run;
+  private final Survey survey;
+  private final Grid grid;
+  private final @Nullable Geometry outline;
+  private final @Nullable TriangleMesh givenMesh;
+  private final IntPredicate region;
+  private final IceRasters rasters;
+
+  /** Reads the geometry, with the outline or mesh that limits it. */
+  public Domain(Run run, Survey survey, boolean needsSurface, Progress progress) {
+    this.run = run;
+    this.survey = survey;
+    IceRasters.requireEnough(survey, needsSurface);
+    Limit limit = Limit.read(run, survey);
+    Outline given = limit.outline();
+    MeshData mesh = limit.mesh();
+    double finest = mesh == null ? run.arguments().find(SharedInputs.MIN_SIZE).orElse(0.0) : 0;
+    grid =
+        survey.grid(List.of("thickness", "surface", "bed"), given, finest, progress.part(0, 0.1));
+    givenMesh = mesh == null ? null : BadInputException.naming("mesh", () -> mesh.on(grid.crs()));
+    outline = given == null || mesh != null ? null : given.on(grid.crs(), run.notes());
+    if (givenMesh != null) {
+      Raster covered = new MeshOverlay(givenMesh, grid, progress.part(0.1, 0.2)).coverage();
+      region = cell -> covered.get(cell) > 0;
+    } else {
+      region =
+          outline == null
+              ? cell -> true
+              : PolygonCells.touched(outline, grid, progress.part(0.1, 0.2))::get;
+    }
+    rasters = IceRasters.read(survey, grid, region, needsSurface, progress.part(0.2, 1));
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  /** Whether a cell has ice of which some is modelled. */
+  public boolean isModelled(int cell) {
+    return rasters.thickness().has(cell) && region.test(cell);
+  }
+
+  /** Whether an outline or a mesh may leave out some of the ice. */
+  boolean isLimited() {
+    return outline != null || givenMesh != null;
+  }
+
+  /** The thickness of all the ice on the grid, modelled or not. */
+  public Raster thickness() {
+    return rasters.thickness();
+  }
+
+  /** The surface, on and off the ice, with a value on all that is modelled. */
+  public Raster surface() {
+    return survey.has("surface")
+        ? survey.complete("surface", rasters.ground(), this::isModelled)
+        : rasters.ground();
+  }
+
+  /** A field that must be known on all the modelled ice. */
+  public Raster field(Input<FieldSource> input, Progress progress) {
+    return survey
+        .complete(input.name(), survey.read(input.name(), grid, progress), this::isModelled)
+        .where(this::isModelled);
+  }
+
+  /**
+   * The given mesh or a new one, with its figures in the report.
+   *
+   * @param bytesPerNode the memory that the process needs, by which large meshes are refused
+   */
+  public TriangleMesh mesh(int bytesPerNode, Progress progress) {
+    int mostNodes = (int) Math.min(50_000_000, Runtime.getRuntime().maxMemory() / bytesPerNode);
+    TriangleMesh mesh =
+        givenMesh == null
+            ? triangulate(mostNodes, progress)
+            : checked(givenMesh, mostNodes, progress);
+    double minAngle = mesh.minAngle();
+    run.figure("crs", grid.crs().toString());
+    run.figure(
+        "mesh",
+        Facts.of(
+            "nodes",
+            mesh.nodeCount(),
+            "triangles",
+            mesh.triangleCount(),
+            "min-angle",
+            minAngle,
+            "bodies",
+            Arrays.stream(mesh.parts()).max().orElse(0) + 1,
+            "map-area-km2",
+            mesh.area() / 1e6));
+    run.say(
+        "Mesh: "
+            + Numbers.count(mesh.nodeCount())
+            + " nodes over "
+            + Numbers.brief(mesh.area() / 1e6)
+            + " km2, smallest angle "
+            + Numbers.brief(minAngle)
+            + " degrees");
+    return mesh;
+  }
+
+  private TriangleMesh triangulate(int mostNodes, Progress progress) {
+    progress.report("Sizing the mesh", 0);
+    MeshSizes sizes = new MeshSizes(run, thickness(), region);
+    if (survey.has("refine-by")) {
+      sizes.refineBy(
+          survey.read("refine-by", grid, progress.part(0, 0.05)), progress.part(0.05, 0.1));
+    }
+    Geometry footprint =
+        Footprint.of(
+            thickness(), outline, region, sizes.shortest(), run.notes(), progress.part(0.1, 0.2));
+    SizeField graded = sizes.graded(footprint, mostNodes);
+    return BadInputException.naming(
+        "min-size", () -> Mesher.triangulate(footprint, graded, mostNodes, progress.part(0.2, 1)));
+  }
+
+  private TriangleMesh checked(TriangleMesh mesh, int mostNodes, Progress progress) {
+    if (mesh.nodeCount() > mostNodes) {
+      throw new BadInputException(
+          "mesh: its "
+              + Numbers.count(mesh.nodeCount())
+              + " nodes are too many for memory: "
+              + Numbers.count(mostNodes)
+              + " fit. Use a coarser mesh, or give Java more memory.");
+    }
+    Raster covered = new MeshOverlay(mesh, grid, progress).coverage();
+    double onIce =
+        Extension.level(thickness(), 1).cells().mapToDouble(covered::get).sum()
+            * Math.pow(grid.cellSize(), 2)
+            / mesh.area();
+    if (onIce < LEAST_ON_ICE) {
+      throw new BadInputException(
+          "mesh: only "
+              + Math.round(100 * onIce)
+              + "% of it lies on the ice of these rasters. Make a mesh from them.");
+    }
+    return mesh;
+  }
+}

@@ -1,0 +1,165 @@
+package org.ogive.domain;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import org.locationtech.jts.geom.Geometry;
+import org.ogive.meshing.GradedSizes;
+import org.ogive.meshing.Mesher;
+import org.ogive.meshing.SizeField;
+import org.ogive.process.Arguments;
+import org.ogive.process.Run;
+import org.ogive.raster.Curvature;
+import org.ogive.raster.Extension;
+import org.ogive.raster.Grid;
+import org.ogive.raster.Raster;
+import org.ogive.task.BadInputException;
+import org.ogive.task.Numbers;
+import org.ogive.task.Progress;
+
+/** The edge lengths of a run's mesh: the user's, completed by ones that resolve the raster. */
+final class MeshSizes {
+  /** The default mesh follows the raster's cells only between about these numbers of nodes. */
+  private static final int FEWEST_NODES = 8_000;
+
+  private static final int MOST_NODES = 500_000;
+
+  private final Raster thickness;
+  private final int[] cells;
+  private final double factor;
+  private final double shortest;
+  private final double longest;
+  private final Run run;
+  private Raster wanted;
+  private double finest;
+
+  MeshSizes(Run run, Raster thickness, IntPredicate region) {
+    this.run = run;
+    this.thickness = thickness;
+    Arguments arguments = run.arguments();
+    cells = thickness.cells().filter(region).toArray();
+    double cell = thickness.grid().cellSize();
+    double unitNodes = Mesher.nodesIn(cells.length * cell * cell, 1);
+    double base =
+        Math.max(
+            Math.sqrt(unitNodes / MOST_NODES),
+            Math.min(cell / 2, Math.sqrt(unitNodes / FEWEST_NODES)));
+    double mean = Arrays.stream(cells).mapToDouble(thickness::get).average().orElseThrow();
+    Optional<Double> minSize = arguments.find(SharedInputs.MIN_SIZE);
+    Optional<Double> maxSize = arguments.find(SharedInputs.MAX_SIZE);
+    if (arguments.has(SharedInputs.SIZE_FACTOR)) {
+      factor = arguments.get(SharedInputs.SIZE_FACTOR);
+      longest = maxSize.orElse(Double.POSITIVE_INFINITY);
+      shortest = minSize.orElse(Math.min(longest, factor * mean / 4));
+    } else {
+      shortest = minSize.orElse(maxSize.map(size -> size / 2).orElse(base));
+      longest = maxSize.orElse(2 * shortest);
+      factor = Math.sqrt(shortest * longest) / mean;
+    }
+    if (shortest > longest) {
+      throw new BadInputException(
+          "min-size: "
+              + Numbers.brief(shortest)
+              + " m is more than max-size, "
+              + Numbers.brief(longest)
+              + " m. Swap them.");
+    }
+    finest = shortest;
+    Raster wider = Extension.level(thickness, 2);
+    wanted =
+        Raster.of(
+            thickness.grid(), k -> Math.max(shortest, Math.min(longest, factor * wider.get(k))));
+    run.chose(SharedInputs.SIZE_FACTOR, factor);
+    run.chose(SharedInputs.MIN_SIZE, shortest);
+    run.chose(SharedInputs.MAX_SIZE, longest);
+  }
+
+  /** The shortest edge wanted before any refinement. */
+  double shortest() {
+    return shortest;
+  }
+
+  /** Shortens edges until linear interpolation of a field errs by no more than the tolerance. */
+  void refineBy(Raster field, Progress progress) {
+    Raster curvature = Extension.level(Curvature.largest(field), 2);
+    if (Arrays.stream(cells).noneMatch(curvature::has)) {
+      throw new BadInputException(
+          "refine-by: it has no data on the ice. Check its extent and CRS.");
+    }
+    finest = run.arguments().has(SharedInputs.MIN_SIZE) ? shortest : shortest / 4;
+    double tolerance =
+        run.arguments()
+            .find(SharedInputs.REFINE_TOLERANCE)
+            .orElseGet(() -> doubling(field.where(thickness::has), curvature, progress));
+    run.chose(SharedInputs.REFINE_TOLERANCE, tolerance);
+    run.chose(SharedInputs.MIN_SIZE, finest);
+    wanted = Raster.of(thickness.grid(), cell -> refined(cell, curvature, tolerance));
+  }
+
+  /** Along an edge of length h the error is h² λ / 8. */
+  private double refined(int cell, Raster curvature, double tolerance) {
+    return curvature.get(cell) > 0
+        ? Math.max(
+            finest, Math.min(wanted.get(cell), Math.sqrt(8 * tolerance / curvature.get(cell))))
+        : wanted.get(cell);
+  }
+
+  /** The search stops short of tolerances at which rounding would pass for curvature. */
+  private double doubling(Raster field, Raster curvature, Progress progress) {
+    DoubleSummaryStatistics range = field.statistics();
+    double low =
+        Math.max(1e-12, 1e-5 * Math.max(Math.abs(range.getMin()), Math.abs(range.getMax())));
+    double high = 1e6 * low;
+    double target = 2 * nodes(wanted::get);
+    for (int step = 0; step < 12; step++) {
+      progress.report("Sizing the mesh", step / 12.0);
+      double middle = Math.sqrt(low * high);
+      if (nodes(cell -> refined(cell, curvature, middle)) > target) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return high;
+  }
+
+  private double nodes(IntToDoubleFunction size) {
+    double area = Math.pow(thickness.grid().cellSize(), 2);
+    return Arrays.stream(cells)
+        .parallel()
+        .mapToDouble(cell -> Mesher.nodesIn(area, size.applyAsDouble(cell)))
+        .sum();
+  }
+
+  /** The graded sizes, or a refusal if a footprint would get more nodes than the limit. */
+  SizeField graded(Geometry footprint, int mostNodes) {
+    Grid grid = thickness.grid();
+    SizeField sizes =
+        new GradedSizes(
+            grid.x(0.5),
+            grid.y(0.5),
+            grid.cellWidth(),
+            -grid.cellHeight(),
+            grid.columns(),
+            wanted.values());
+    double nodes =
+        nodes(cell -> sizes.at(grid.centreX(cell), grid.centreY(cell)))
+            * footprint.getArea()
+            / (cells.length * Math.pow(grid.cellSize(), 2));
+    if (nodes > mostNodes) {
+      throw new BadInputException(
+          "min-size: edges of "
+              + Numbers.brief(factor)
+              + " thicknesses, and "
+              + Numbers.brief(finest)
+              + " m at least, make a mesh of about "
+              + Numbers.count(nodes)
+              + " nodes, too large for memory: "
+              + Numbers.count(mostNodes)
+              + " fit. Raise size-factor, min-size or max-size, or give Java more memory.");
+    }
+    return sizes;
+  }
+}

@@ -1,0 +1,69 @@
+package org.ogive.domain;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.locationtech.jts.geom.Envelope;
+import org.ogive.meshing.TriangleMesh;
+import org.ogive.process.Run;
+import org.ogive.raster.Extension;
+import org.ogive.raster.Grid;
+import org.ogive.raster.MeshOverlay;
+import org.ogive.raster.Raster;
+import org.ogive.task.BadInputException;
+import org.ogive.task.Progress;
+
+/** Turns fields on a mesh into rasters, on the input grid or at the resolution asked for. */
+public final class ResultGrid {
+  /** A cell on the edge of the modelled ice gets a value if the mesh covers this much of it. */
+  private static final double LEAST_COVER = 0.4;
+
+  private final Domain domain;
+  private final Grid grid;
+
+  /** Settles the grid, so that one with too many cells is refused before the work. */
+  public ResultGrid(Run run, Domain domain) {
+    this.domain = domain;
+    Grid input = domain.grid();
+    Envelope ice = new Envelope();
+    domain
+        .thickness()
+        .cells()
+        .filter(domain::isModelled)
+        .forEach(cell -> ice.expandToInclude(input.centreX(cell), input.centreY(cell)));
+    ice.expandBy(input.cellWidth(), input.cellHeight());
+    grid =
+        run.arguments()
+            .find(SharedInputs.RESOLUTION)
+            .map(
+                size ->
+                    BadInputException.naming(
+                        "resolution", () -> Grid.covering(input.crs(), ice, size)))
+            .orElse(input);
+    run.chose(SharedInputs.RESOLUTION, grid.cellSize());
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  /** The average of each field over each cell of the ice. */
+  public List<Raster> averages(TriangleMesh mesh, List<double[]> fields, Progress progress) {
+    Raster cover = new MeshOverlay(mesh, grid, progress.part(0, 0.4)).coverage();
+    double least = Math.min(LEAST_COVER, cover.statistics().getMax());
+    IntPredicate shown =
+        !grid.equals(domain.grid())
+            ? cell -> cover.get(cell) >= least
+            : cell -> domain.isModelled(cell) && (!domain.isLimited() || cover.get(cell) >= least);
+    return new MeshOverlay(mesh, grid, progress.part(0.4, 1))
+        .averages(fields).stream()
+            .map(raster -> Extension.level(raster, Integer.MAX_VALUE, shown).where(shown))
+            .toList();
+  }
+
+  /** The class that covers most of each cell in which another raster has a value. */
+  public Raster classes(
+      TriangleMesh mesh, int[] classes, int count, Raster like, Progress progress) {
+    Raster majority = new MeshOverlay(mesh, grid, progress).majority(classes, count);
+    return Extension.nearest(majority, like::has).where(like::has);
+  }
+}

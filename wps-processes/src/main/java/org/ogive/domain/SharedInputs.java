@@ -1,0 +1,169 @@
+package org.ogive.domain;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ogive.crs.Crs;
+import org.ogive.crs.CrsText;
+import org.ogive.meshfile.Ugrid;
+import org.ogive.process.Arguments;
+import org.ogive.process.DataSource;
+import org.ogive.process.Input;
+import org.ogive.process.InputType;
+import org.ogive.process.Run;
+import org.ogive.site.FieldSource;
+import org.ogive.site.ReadOptions;
+import org.ogive.site.Survey;
+import org.ogive.task.BadInputException;
+import org.ogive.unit.Quantity;
+import org.ogive.vector.Features;
+
+/** The inputs that mean the same in every process. */
+public final class SharedInputs {
+  public static final Input<FieldSource> SURFACE =
+      Input.field(
+          "surface",
+          Quantity.SURFACE,
+          "Surface elevation. Any two of surface, thickness and bed give the third.");
+  public static final Input<FieldSource> THICKNESS =
+      Input.field(
+          "thickness",
+          Quantity.THICKNESS,
+          "Ice thickness; the ice is where it is positive. Results are on its grid.");
+  public static final Input<FieldSource> BED =
+      Input.field("bed", Quantity.BED, "Bed elevation, in place of surface or thickness.");
+  public static final Input<FieldSource> SMB =
+      Input.field(
+          "smb",
+          Quantity.MASS_BALANCE,
+          "Surface mass balance, as ice. Water equivalent is converted.");
+  public static final Input<FieldSource> BASAL_MELT =
+      Input.field(
+          "basal-melt",
+          Quantity.BASAL_MELT,
+          "Melt rate at the base, as ice; positive for loss. None if not given.");
+  public static final Input<FieldSource> THICKNESS_CHANGE =
+      Input.field(
+          "thickness-change",
+          Quantity.THICKNESS_CHANGE,
+          "Rate of thickness change; negative for thinning. Steady if not given.");
+  public static final Input<FieldSource> VX =
+      Input.field(
+          "vx", Quantity.VELOCITY_X, "Observed surface velocity along its raster's x axis.");
+  public static final Input<FieldSource> VY =
+      Input.field(
+          "vy", Quantity.VELOCITY_Y, "Observed surface velocity along its raster's y axis.");
+  public static final Input<DataSource<Features>> OUTLINE =
+      Input.of(
+          "outline",
+          new InputType.Vector(),
+          "Polygons that limit the ice: shapefile (zipped too), GeoPackage, GeoJSON or WKT. All the"
+              + " ice if not given.");
+  public static final Input<DataSource<Ugrid.Stored>> MESH =
+      Input.of(
+              "mesh",
+              new InputType.Mesh(),
+              "A mesh from the mesh process, in place of the outline and the sizes.")
+          .asAdvanced();
+  public static final Input<Double> SIZE_FACTOR =
+      Input.number(
+          "size-factor",
+          "thicknesses",
+          0.01,
+          10_000,
+          "Edge length over ice thickness. If no size is given, edges are a half to one cell"
+              + " long.");
+  public static final Input<Double> MIN_SIZE =
+      Input.number(
+          "min-size",
+          "m",
+          0.01,
+          1e6,
+          "The shortest edge wanted. With a size factor, a quarter of the mean edge if not given.");
+  public static final Input<Double> MAX_SIZE =
+      Input.number(
+          "max-size",
+          "m",
+          0.01,
+          1e7,
+          "The longest edge wanted. With a size factor, no limit if not given.");
+  public static final Input<FieldSource> REFINE_BY =
+      Input.field(
+              "refine-by",
+              Quantity.ANY,
+              "A field, such as observed speed, whose curvature also shortens edges.")
+          .asAdvanced();
+  public static final Input<Double> REFINE_TOLERANCE =
+      Input.number(
+              "refine-tolerance",
+              "",
+              1e-12,
+              1e12,
+              "The interpolation error allowed in refine-by, in its own unit. If not given, the one"
+                  + " that doubles the nodes.")
+          .asAdvanced();
+  public static final Input<Double> RESOLUTION =
+      Input.number(
+              "resolution",
+              "m",
+              0.01,
+              1e6,
+              "Cell size of the results. That of the thickness raster if not given.")
+          .asAdvanced();
+  public static final Input<Double> ICE_DENSITY =
+      Input.number(
+              "ice-density",
+              "kg/m3",
+              700,
+              1000,
+              "Density of ice, for water equivalent, flotation and mass.")
+          .withDefault(910.0)
+          .asAdvanced();
+  public static final Input<String> CRS =
+      Input.of(
+              "crs",
+              new InputType.Text(),
+              "The CRS of files that lack a usable one: a code such as EPSG:3413, WKT or a PROJ"
+                  + " string.")
+          .asAdvanced();
+  public static final Input<String> TIME =
+      Input.of(
+              "time",
+              new InputType.Text(),
+              "The step of NetCDF inputs that have several: a date such as 2015 or 2015-07, a range"
+                  + " such as 1961/1990 to average, or all.")
+          .asAdvanced();
+
+  /** The inputs that shape a new mesh. */
+  public static final List<Input<?>> MESHING =
+      List.of(OUTLINE, SIZE_FACTOR, MIN_SIZE, MAX_SIZE, REFINE_BY, REFINE_TOLERANCE);
+
+  /** The inputs that say how to read the others. */
+  public static final List<Input<?>> READING = List.of(CRS, TIME, ICE_DENSITY);
+
+  private SharedInputs() {}
+
+  /** Joins lists of inputs. */
+  @SafeVarargs
+  public static List<Input<?>> all(List<Input<?>>... groups) {
+    List<Input<?>> inputs = new ArrayList<>();
+    for (List<Input<?>> group : groups) {
+      inputs.addAll(group);
+    }
+    return inputs;
+  }
+
+  /** Opens all the field inputs of a run. */
+  public static Survey survey(Run run) {
+    Arguments arguments = run.arguments();
+    run.stage("read", 0, 0).report("Opening the inputs", 0);
+    Crs crs =
+        arguments
+            .find(CRS)
+            .map(text -> BadInputException.naming(CRS.name(), () -> CrsText.parse(text)))
+            .orElse(null);
+    return new Survey(
+        arguments.fields(),
+        new ReadOptions(crs, arguments.find(TIME).orElse(""), arguments.get(ICE_DENSITY)),
+        run.notes());
+  }
+}

@@ -1,0 +1,132 @@
+package org.ogive.process;
+
+import org.ogive.meshfile.MeshFeatures;
+import org.ogive.meshfile.Ugrid;
+import org.ogive.site.FieldSource;
+import org.ogive.task.BadInputException;
+import org.ogive.task.Numbers;
+import org.ogive.unit.Quantity;
+import org.ogive.vector.Features;
+import org.ogive.vector.VectorFiles;
+
+/**
+ * What an input holds, and how a front end's text or object becomes that. Text names a file where
+ * the input is data, so a front end that serves other people must hand over only names it has
+ * vetted.
+ */
+public sealed interface InputType<T> {
+  /** The type's name in descriptions. */
+  String label();
+
+  /** Converts and checks a value. */
+  T accept(Object given);
+
+  private static BadInputException wrong(Object given, String expected) {
+    String text =
+        given instanceof String || given instanceof Number
+            ? given.toString()
+            : given.getClass().getSimpleName();
+    return new BadInputException(
+        "'"
+            + (text.length() > 60 ? text.substring(0, 60) + "..." : text)
+            + "' is not "
+            + expected
+            + ".");
+  }
+
+  /** A raster, or one number for the whole ice. */
+  record Field(Quantity quantity) implements InputType<FieldSource> {
+    @Override
+    public String label() {
+      return "raster";
+    }
+
+    @Override
+    public FieldSource accept(Object given) {
+      if (given instanceof FieldSource source) {
+        return source;
+      }
+      if (given instanceof Number number && Double.isFinite(number.doubleValue())) {
+        return new FieldSource.Constant(number.doubleValue());
+      }
+      if (given instanceof String text) {
+        return FieldSource.parse(text);
+      }
+      throw wrong(given, "a raster or a number");
+    }
+  }
+
+  /** A number between two limits, which it may equal. */
+  record Real(double minimum, double maximum) implements InputType<Double> {
+    @Override
+    public String label() {
+      return "number";
+    }
+
+    @Override
+    public Double accept(Object given) {
+      String text = given.toString().strip();
+      if (!FieldSource.isNumber(text)) {
+        throw wrong(
+            given,
+            "a number" + (text.contains(",") ? "; write a decimal point and no commas" : ""));
+      }
+      double value = Double.parseDouble(text);
+      if (!(value >= minimum && value <= maximum)) {
+        throw wrong(given, "between " + Numbers.brief(minimum) + " and " + Numbers.brief(maximum));
+      }
+      return value;
+    }
+  }
+
+  /** A few words, such as a unit. */
+  record Text() implements InputType<String> {
+    @Override
+    public String label() {
+      return "text";
+    }
+
+    @Override
+    public String accept(Object given) {
+      return given.toString().strip();
+    }
+  }
+
+  /** Polygons, lines or points. */
+  record Vector() implements InputType<DataSource<Features>> {
+    @Override
+    public String label() {
+      return "vector";
+    }
+
+    @Override
+    public DataSource<Features> accept(Object given) {
+      if (given instanceof Features features) {
+        return new DataSource<>(features.source(), () -> features);
+      }
+      if (given instanceof String name) {
+        return new DataSource<>(name, () -> VectorFiles.read(name));
+      }
+      throw wrong(given, "vector data");
+    }
+  }
+
+  /** A triangle mesh. */
+  record Mesh() implements InputType<DataSource<Ugrid.Stored>> {
+    @Override
+    public String label() {
+      return "mesh";
+    }
+
+    @Override
+    public DataSource<Ugrid.Stored> accept(Object given) {
+      if (given instanceof Features triangles) {
+        return new DataSource<>(triangles.source(), () -> MeshFeatures.read(triangles));
+      }
+      if (given instanceof String name) {
+        return new DataSource<>(name, () -> MeshFeatures.read(name));
+      }
+      throw wrong(given, "a mesh");
+    }
+  }
+}

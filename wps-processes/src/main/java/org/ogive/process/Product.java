@@ -1,0 +1,52 @@
+package org.ogive.process;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.ogive.geotiff.GeoTiffOutput;
+import org.ogive.meshfile.MeshData;
+import org.ogive.meshfile.MeshText;
+import org.ogive.meshfile.Ugrid;
+import org.ogive.netcdf.CfOutput;
+import org.ogive.picture.Png;
+import org.ogive.raster.Raster;
+
+/** The value of an output, in memory. */
+public sealed interface Product {
+  /** Writes it in one of its kind's formats. */
+  void write(Path file, Output output, Format format) throws IOException;
+
+  /** A raster. */
+  record Cells(Raster raster) implements Product {
+    @Override
+    public void write(Path file, Output output, Format format) throws IOException {
+      if (format == Format.NETCDF) {
+        CfOutput.write(file, raster, output.name(), output.meaning(), output.unit());
+      } else {
+        GeoTiffOutput.write(file, raster, output.name(), output.unit());
+      }
+    }
+  }
+
+  /** A mesh with its fields. */
+  record Mesh(MeshData data) implements Product {
+    @Override
+    public void write(Path file, Output output, Format format) throws IOException {
+      switch (format) {
+        case GEOJSON -> MeshText.writeGeoJson(file, data);
+        case MSH -> MeshText.writeGmsh(file, data.mesh());
+        default -> Ugrid.write(file, data);
+      }
+    }
+  }
+
+  /** A picture, drawn when it is needed. */
+  record Picture(Supplier<BufferedImage> drawing) implements Product {
+    @Override
+    public void write(Path file, Output output, Format format) throws IOException {
+      Files.write(file, Png.encode(drawing.get()));
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package org.ogive.process;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ogive.raster.Raster;
+
+/**
+ * What a finished run gives.
+ *
+ * @param products the outputs in their declared order, without the report
+ * @param facts the report's inputs, settings and figures
+ * @param seconds the time that each stage took
+ * @param summary a few lines for the user
+ */
+public record Results(
+    Map<Output, Product> products,
+    Map<String, Object> facts,
+    List<String> warnings,
+    Map<String, Double> seconds,
+    List<String> summary) {
+  /** The version of the report's layout. */
+  public static final int REPORT_VERSION = 1;
+
+  /** The whole report. */
+  public Map<String, Object> report() {
+    Map<String, Object> report = Facts.of("format-version", REPORT_VERSION);
+    report.putAll(facts);
+    Map<String, Double> rounded = new LinkedHashMap<>(seconds);
+    rounded.put("total", seconds.values().stream().mapToDouble(Double::doubleValue).sum());
+    rounded.replaceAll((stage, time) -> Math.rint(1000 * time) / 1000);
+    report.putAll(Facts.of("summary", summary, "warnings", warnings, "seconds", rounded));
+    return report;
+  }
+
+  /** The raster of an output. */
+  public Raster raster(String name) {
+    return products.entrySet().stream()
+        .filter(entry -> entry.getKey().name().equals(name))
+        .map(entry -> ((Product.Cells) entry.getValue()).raster())
+        .findFirst()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,93 @@
+package org.ogive.process;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ogive.file.Notes;
+import org.ogive.raster.Raster;
+import org.ogive.task.Progress;
+
+/** One run of a process: its arguments, and what it has found so far. */
+public final class Run {
+  private final Arguments arguments;
+  private final Progress progress;
+  private final Notes notes = new Notes();
+  private final Map<String, Object> settings;
+  private final Map<String, Object> figures = new LinkedHashMap<>();
+  private final Map<Output, Product> products = new LinkedHashMap<>();
+  private final List<String> summary = new ArrayList<>();
+  private final Map<String, Double> seconds = new LinkedHashMap<>();
+  private String stage = "read";
+  private long stageStart = System.nanoTime();
+
+  Run(Arguments arguments, Progress progress) {
+    this.arguments = arguments;
+    this.progress = progress;
+    settings = arguments.settings();
+  }
+
+  public Arguments arguments() {
+    return arguments;
+  }
+
+  public Notes notes() {
+    return notes;
+  }
+
+  /** Ends the timing of the last stage and starts this one, which spans a part of the progress. */
+  public Progress stage(String name, double from, double to) {
+    long now = System.nanoTime();
+    seconds.merge(stage, (now - stageStart) / 1e9, Double::sum);
+    stage = name;
+    stageStart = now;
+    return progress.part(from, to);
+  }
+
+  /** Records the value that the process chose for an input that was not given. */
+  public void chose(Input<Double> input, double value) {
+    settings.put(input.name(), value);
+  }
+
+  /** Adds a key to the report. */
+  public void figure(String key, Object value) {
+    figures.put(key, value);
+  }
+
+  /** Adds a line to the summary. */
+  public void say(String line) {
+    summary.add(line);
+  }
+
+  public void put(Output output, Product product) {
+    products.put(output, product);
+  }
+
+  public void put(Output output, Raster raster) {
+    put(output, new Product.Cells(raster));
+  }
+
+  Results finish() {
+    stage("", 1, 1).report("Done", 1);
+    Map<Output, Product> ordered = new LinkedHashMap<>();
+    for (Output output : arguments.declaration().outputs()) {
+      if (products.containsKey(output)) {
+        ordered.put(output, products.get(output));
+      } else if (!output.optional() && !output.equals(Output.REPORT)) {
+        throw new IllegalStateException("The process left out " + output.name());
+      }
+    }
+    Map<String, Object> facts =
+        Facts.of(
+            "process",
+            arguments.declaration().identifier(),
+            "version",
+            Version.CURRENT,
+            "inputs",
+            notes.readings(),
+            "settings",
+            settings);
+    facts.putAll(figures);
+    return new Results(ordered, facts, notes.warnings(), seconds, summary);
+  }
+}
