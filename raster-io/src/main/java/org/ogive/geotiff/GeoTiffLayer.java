@@ -1,4 +1,9 @@
 package org.ogive.geotiff;
+import java.util.ArrayList;
+import java.nio.ByteOrder;
+import java.util.List;
+import it.geosolutions.imageio.plugins.tiff.BaselineTIFFTagSet;
+import it.geosolutions.imageio.plugins.tiff.GeoTIFFTagSet;
 
 import it.geosolutions.imageio.plugins.tiff.TIFFField;
 import it.geosolutions.imageio.stream.input.FileImageInputStreamExtImpl;
@@ -26,7 +31,9 @@ import org.ogive.task.Numbers;
 
 /** One band of a GeoTIFF or BigTIFF, decoded by ImageIO-Ext. */
 public final class GeoTiffLayer implements Cells {
-  private static final int WIDTH = 256;
+  private static final int BIG_ENDIAN_MARK = 0x4D4D;
+private static final int BIG_TIFF = 43;
+private static final int WIDTH = 256;
   private static final int HEIGHT = 257;
   private static final int BITS = 258;
   private static final int COMPRESSION = 259;
@@ -53,8 +60,8 @@ public final class GeoTiffLayer implements Cells {
     this.file = file;
     this.stream = stream;
     reader = new TIFFImageReaderSpi().createReaderInstance();
-    reader.setInput(stream);
-    tags = (TIFFImageMetadata) reader.getImageMetadata(0);
+    tags = readTags(stream);
+ reader.setInput(stream);
     Layer.checkSize(file, tag(WIDTH, 0), tag(HEIGHT, 0));
     block =
         new Window(
@@ -80,7 +87,19 @@ public final class GeoTiffLayer implements Cells {
     }
   }
 
-  private long tag(int number, long otherwise) {
+  /** The reader's own copy of the tags leaves out where the blocks are. */
+private static TIFFImageMetadata readTags(ImageInputStream stream) throws IOException {
+ stream.setByteOrder(stream.readShort() == BIG_ENDIAN_MARK ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+ boolean big = stream.readShort() == BIG_TIFF;
+ stream.skipBytes(big ? 4 : 0);
+ stream.seek(big ? stream.readLong() : stream.readUnsignedInt());
+ TIFFImageMetadata tags = new TIFFImageMetadata(new ArrayList<>(List.of(BaselineTIFFTagSet.getInstance(), GeoTIFFTagSet.getInstance())));
+ tags.initializeFromStream(stream, false, big);
+ stream.seek(0);
+ return tags;
+}
+
+private long tag(int number, long otherwise) {
     TIFFField field = tags.getTIFFField(number);
     return field == null ? otherwise : field.getAsLong(0);
   }
