@@ -92,6 +92,11 @@
         </exclusions>
       </dependency>
       <dependency>
+        <groupId>org.tukaani</groupId>
+        <artifactId>xz</artifactId>
+        <version>1.10</version>
+      </dependency>
+      <dependency>
         <groupId>org.xerial</groupId>
         <artifactId>sqlite-jdbc</artifactId>
         <version>3.50.3.0</version>
@@ -173,7 +178,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Djava.awt.headless=true -Dcom.sun.media.jai.disableMediaLib=true</argLine>
+            <!-- The small heap is part of the tests: damaged files must be refused within it. -->
+            <argLine>-Xmx512m -Djava.awt.headless=true -Dcom.sun.media.jai.disableMediaLib=true</argLine>
             <systemPropertyVariables>
               <ogive.root>${maven.multiModuleProjectDirectory}</ogive.root>
             </systemPropertyVariables>

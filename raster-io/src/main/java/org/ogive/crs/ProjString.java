@@ -60,8 +60,7 @@ public final class ProjString {
     String projection = terms.getOrDefault("proj", "");
     String name = MAPPINGS.getOrDefault(projection, "");
     boolean known =
-        terms.getOrDefault("units", "m").equals("m")
-            && !terms.containsKey("to_meter")
+        terms.getOrDefault("units", "m").matches("m|km")
             && terms.getOrDefault("towgs84", "0").matches("[0,.]+")
             && terms.getOrDefault("ellps", "WGS84").matches("WGS84|GRS80")
             && terms.getOrDefault("datum", "WGS84").matches("WGS84|NAD83");
@@ -89,6 +88,12 @@ public final class ProjString {
                         .mapToDouble(term -> Double.parseDouble(terms.getOrDefault(term, "")))
                         .toArray());
       }
+      double metres =
+          Double.parseDouble(
+              terms.getOrDefault("to_meter", "km".equals(terms.get("units")) ? "1000" : "1"));
+      crs =
+          crs.filter(found -> metres > 0)
+              .map(found -> metres == 1 || found.isGeographic() ? found : inUnitsOf(metres, found));
     } catch (NumberFormatException e) {
       throw new BadInputException("the PROJ string has a value that is not a number.", e);
     }
@@ -97,5 +102,15 @@ public final class ProjString {
             new BadInputException(
                 "this PROJ string's projection, datum or unit is not supported. Give an EPSG code"
                     + " or WKT 1."));
+  }
+
+  /** PROJ gives the false origin in metres whatever the unit, and WKT gives it in that unit. */
+  private static Crs inUnitsOf(double metres, Crs metric) {
+    String wkt =
+        Pattern.compile("(?i)(\"false_\\w+\",)\\s*([^\\]]+)")
+            .matcher(CrsText.wkt(metric))
+            .replaceAll(origin -> origin.group(1) + Double.parseDouble(origin.group(2)) / metres);
+    return CrsText.parse(
+        wkt.substring(0, wkt.lastIndexOf("UNIT[")) + "UNIT[\"unit\"," + metres + "]]");
   }
 }

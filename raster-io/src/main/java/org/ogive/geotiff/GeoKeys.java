@@ -8,10 +8,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.datum.Ellipsoid;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataDecoder;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataEncoder;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffMetadata2CRSAdapter;
+import org.geotools.referencing.CRS;
 import org.geotools.util.factory.Hints;
 import org.ogive.crs.Crs;
 import org.ogive.crs.CrsText;
@@ -31,7 +35,16 @@ final class GeoKeys {
   private static final int GEOGRAPHIC_TYPE = 2048;
   private static final int PROJECTED_TYPE = 3072;
   private static final int PROJECTED_CITATION = 3073;
+  private static final int PROJECTION_METHOD = 3075;
+  private static final int ORIGIN_LONGITUDE = 3080;
+  private static final int ORIGIN_LATITUDE = 3081;
+  private static final int FALSE_EASTING = 3082;
+  private static final int FALSE_NORTHING = 3083;
+  private static final int ORIGIN_SCALE = 3092;
+  private static final int POLE_LONGITUDE = 3095;
+  private static final int POLAR_STEREOGRAPHIC = 15;
   private static final int PROJECTED = 1;
+
   private static final int GEOGRAPHIC = 2;
   private static final int PIXEL_IS_AREA = 1;
   private static final int PIXEL_IS_POINT = 2;
@@ -108,14 +121,47 @@ final class GeoKeys {
       if (citation.startsWith(WKT_CITATION)) {
         return CrsText.tryParse(citation.substring(WKT_CITATION.length()));
       }
-      return Optional.ofNullable(
-              new GeoTiffMetadata2CRSAdapter(
-                      new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true))
-                  .createCoordinateSystem(keys))
-          .map(Crs::of);
+      CoordinateReferenceSystem system =
+          new GeoTiffMetadata2CRSAdapter(new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true))
+              .createCoordinateSystem(keys);
+      return Optional.ofNullable(system)
+          .map(Crs::of)
+          .map(crs -> key(tags, PROJECTION_METHOD) == POLAR_STEREOGRAPHIC ? polar(keys, crs) : crs);
     } catch (Exception unusable) {
       return Optional.empty();
     }
+  }
+
+  /**
+   * GeoTools takes the latitude of true scale for the pole, which stretches the map by percents.
+   */
+  private static Crs polar(GeoTiffIIOMetadataDecoder keys, Crs misread) {
+    IntFunction<Double> number =
+        id ->
+            Double.valueOf(
+                Objects.requireNonNullElse(keys.getGeoKey(id), id == ORIGIN_SCALE ? "1" : "0"));
+    double latitude = number.apply(ORIGIN_LATITUDE);
+    double unit = misread.metresPerUnit();
+    Ellipsoid earth = CRS.getEllipsoid(misread.system());
+    return CrsText.parse(
+        "+proj=stere +lat_0="
+            + Math.copySign(90, latitude)
+            + (Math.abs(latitude) == 90
+                ? " +k=" + number.apply(ORIGIN_SCALE)
+                : " +lat_ts=" + latitude)
+            + " +lon_0="
+            + number.apply(
+                keys.getGeoKey(POLE_LONGITUDE) != null ? POLE_LONGITUDE : ORIGIN_LONGITUDE)
+            + " +x_0="
+            + unit * number.apply(FALSE_EASTING)
+            + " +y_0="
+            + unit * number.apply(FALSE_NORTHING)
+            + " +a="
+            + earth.getSemiMajorAxis()
+            + " +b="
+            + earth.getSemiMinorAxis()
+            + " +to_meter="
+            + unit);
   }
 
   /** The keys of a grid. A CRS with no code goes in as WKT, in the citation where GDAL seeks it. */

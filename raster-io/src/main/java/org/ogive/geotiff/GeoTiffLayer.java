@@ -1,24 +1,19 @@
 package org.ogive.geotiff;
-import java.util.ArrayList;
-import java.nio.ByteOrder;
-import java.util.List;
+
 import it.geosolutions.imageio.plugins.tiff.BaselineTIFFTagSet;
 import it.geosolutions.imageio.plugins.tiff.GeoTIFFTagSet;
-
 import it.geosolutions.imageio.plugins.tiff.TIFFField;
 import it.geosolutions.imageio.stream.input.FileImageInputStreamExtImpl;
 import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageMetadata;
-import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageReaderSpi;
-import java.awt.Rectangle;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.Set;
+import java.util.List;
 import java.util.stream.Stream;
-import javax.imageio.ImageReadParam;
-import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import org.ogive.crs.Crs;
 import org.ogive.crs.CrsText;
@@ -29,11 +24,11 @@ import org.ogive.layer.Window;
 import org.ogive.task.BadInputException;
 import org.ogive.task.Numbers;
 
-/** One band of a GeoTIFF or BigTIFF, decoded by ImageIO-Ext. */
+/** One band of a GeoTIFF or BigTIFF, whose tags ImageIO-Ext reads. */
 public final class GeoTiffLayer implements Cells {
   private static final int BIG_ENDIAN_MARK = 0x4D4D;
-private static final int BIG_TIFF = 43;
-private static final int WIDTH = 256;
+  private static final int BIG_TIFF = 43;
+  private static final int WIDTH = 256;
   private static final int HEIGHT = 257;
   private static final int BITS = 258;
   private static final int COMPRESSION = 259;
@@ -43,31 +38,61 @@ private static final int WIDTH = 256;
   private static final int TILE_OFFSETS = 324;
   private static final int TILE_SIZES = 325;
   private static final int SAMPLE_FORMAT = 339;
-  private static final int SIGNED = 2;
-  private static final int FLOATING = 3;
-  private static final Set<Long> READABLE = Set.of(1L, 5L, 7L, 8L, 32773L, 32946L, 50000L);
-  private static final Map<Long, String> UNREADABLE =
-      Map.of(34887L, "LERC", 34925L, "LZMA", 50001L, "WebP", 50002L, "JPEG XL");
+  private static final int ROWS_PER_STRIP = 278;
+  private static final int PLANES = 284;
+  private static final int PREDICTOR = 317;
+  private static final int TILE_WIDTH = 322;
+  private static final int TILE_HEIGHT = 323;
 
   private final Path file;
   private final ImageInputStream stream;
-  private final ImageReader reader;
   private final TIFFImageMetadata tags;
   private final Window block;
+  private final TiffCodec codec;
+  private final TiffSamples samples;
+  private final TIFFField offsets;
+  private final TIFFField sizes;
   private final int band;
+  private final GdalMetadata gdal;
 
   private GeoTiffLayer(Path file, ImageInputStream stream, String bandName) throws IOException {
     this.file = file;
     this.stream = stream;
-    reader = new TIFFImageReaderSpi().createReaderInstance();
     tags = readTags(stream);
- reader.setInput(stream);
     Layer.checkSize(file, tag(WIDTH, 0), tag(HEIGHT, 0));
     block =
         new Window(
-            0, 0, reader.getTileWidth(0), (int) Math.min(reader.getTileHeight(0), tag(HEIGHT, 0)));
+            0,
+            0,
+            (int) tag(TILE_WIDTH, tag(WIDTH, 0)),
+            (int) tag(TILE_HEIGHT, Math.min(tag(ROWS_PER_STRIP, Long.MAX_VALUE), tag(HEIGHT, 0))));
+    Layer.checkSize(file, block.columns(), block.rows());
+    codec = TiffCodec.of((int) tag(COMPRESSION, 1), file);
+    samples =
+        new TiffSamples(
+            (int) tag(BITS, 1),
+            (int) tag(SAMPLE_FORMAT, 1),
+            isInterleaved() ? (int) tag(BANDS, 1) : 1,
+            codec == TiffCodec.NONE || codec == TiffCodec.PACKBITS ? 1 : (int) tag(PREDICTOR, 1),
+            stream.getByteOrder());
+    boolean tiled = tags.getTIFFField(TILE_OFFSETS) != null;
+    offsets = tags.getTIFFField(tiled ? TILE_OFFSETS : STRIP_OFFSETS);
+    sizes = tags.getTIFFField(tiled ? TILE_SIZES : STRIP_SIZES);
     checkStorage();
     band = findBand(bandName);
+    gdal = new GdalMetadata(file, tags, band);
+  }
+
+  private boolean isInterleaved() {
+    return tag(PLANES, 1) == 1;
+  }
+
+  private int blocksAcross() {
+    return (int) ((tag(WIDTH, 0) - 1) / block.columns() + 1);
+  }
+
+  private int blocksDown() {
+    return (int) ((tag(HEIGHT, 0) - 1) / block.rows() + 1);
   }
 
   /** Opens a band by its number from 1 or its name; the only one if the name is empty. */
@@ -87,45 +112,39 @@ private static final int WIDTH = 256;
     }
   }
 
-  /** The reader's own copy of the tags leaves out where the blocks are. */
-private static TIFFImageMetadata readTags(ImageInputStream stream) throws IOException {
- stream.setByteOrder(stream.readShort() == BIG_ENDIAN_MARK ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
- boolean big = stream.readShort() == BIG_TIFF;
- stream.skipBytes(big ? 4 : 0);
- stream.seek(big ? stream.readLong() : stream.readUnsignedInt());
- TIFFImageMetadata tags = new TIFFImageMetadata(new ArrayList<>(List.of(BaselineTIFFTagSet.getInstance(), GeoTIFFTagSet.getInstance())));
- tags.initializeFromStream(stream, false, big);
- stream.seek(0);
- return tags;
-}
+  private static TIFFImageMetadata readTags(ImageInputStream stream) throws IOException {
+    stream.setByteOrder(
+        stream.readShort() == BIG_ENDIAN_MARK ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    boolean big = stream.readShort() == BIG_TIFF;
+    stream.skipBytes(big ? 4 : 0);
+    stream.seek(big ? stream.readLong() : stream.readUnsignedInt());
+    TIFFImageMetadata tags =
+        new TIFFImageMetadata(
+            new ArrayList<>(
+                List.of(BaselineTIFFTagSet.getInstance(), GeoTIFFTagSet.getInstance())));
+    tags.initializeFromStream(stream, false, big);
 
-private long tag(int number, long otherwise) {
+    return tags;
+  }
+
+  private long tag(int number, long otherwise) {
     TIFFField field = tags.getTIFFField(number);
     return field == null ? otherwise : field.getAsLong(0);
   }
 
   private void checkStorage() throws IOException {
-    long compression = tag(COMPRESSION, 1);
-    if (!READABLE.contains(compression)) {
+    if (samples.predictor() == 3 && samples.order() == ByteOrder.BIG_ENDIAN) {
       throw new BadInputException(
           file
-              + " is compressed with "
-              + UNREADABLE.getOrDefault(compression, "method " + compression)
-              + ", which cannot be read. Save it with DEFLATE, LZW or ZSTD.");
+              + " is big-endian with predictor 3, which writers store in conflicting ways. Save it"
+              + " again without one of the two.");
     }
-    if (tag(SAMPLE_FORMAT, 1) > FLOATING
-        || (tag(BITS, 1) == 64) != (tag(SAMPLE_FORMAT, 1) == FLOATING && tag(BITS, 1) != 32)
-        || tag(BITS, 1) == 24) {
+    if (!samples.isReadable()) {
       throw new BadInputException(
           file + " has a cell type that cannot be read. Save it as Float32.");
     }
-    boolean tiled = tags.getTIFFField(TILE_OFFSETS) != null;
-    TIFFField offsets = tags.getTIFFField(tiled ? TILE_OFFSETS : STRIP_OFFSETS);
-    TIFFField sizes = tags.getTIFFField(tiled ? TILE_SIZES : STRIP_SIZES);
-    double blocks =
-        Math.ceil((double) tag(WIDTH, 0) / block.columns())
-            * Math.ceil((double) tag(HEIGHT, 0) / block.rows());
-    if (offsets.getCount() < blocks) {
+    if (offsets.getCount()
+        < (double) blocksAcross() * blocksDown() * (isInterleaved() ? 1 : tag(BANDS, 1))) {
       throw InputFiles.truncated(file);
     }
     long length = Files.size(file);
@@ -168,7 +187,6 @@ private long tag(int number, long otherwise) {
   }
 
   private Layer describe() throws IOException {
-    GdalMetadata gdal = new GdalMetadata(file, tags, band);
     String unit =
         Stream.of("unittype", "units", "unit")
             .map(gdal::get)
@@ -193,22 +211,47 @@ private long tag(int number, long otherwise) {
 
   @Override
   public double[] read(Window window, int slice) throws IOException {
-    ImageReadParam region = reader.getDefaultReadParam();
-    region.setSourceRegion(
-        new Rectangle(window.column(), window.row(), window.columns(), window.rows()));
-    double[] values =
-        reader
-            .read(0, region)
-            .getRaster()
-            .getSamples(
-                0, 0, window.columns(), window.rows(), band, new double[(int) window.cells()]);
-    // Java's images have no signed bytes and no unsigned ints.
-    if (tag(BITS, 1) == 8 && tag(SAMPLE_FORMAT, 1) == SIGNED) {
-      Arrays.setAll(values, k -> (byte) (int) values[k]);
-    } else if (tag(BITS, 1) == 32 && tag(SAMPLE_FORMAT, 1) == 1) {
-      Arrays.setAll(values, k -> (double) Integer.toUnsignedLong((int) values[k]));
+    double[] values = new double[(int) window.cells()];
+    // A block that was never written holds no-data, or zero in a file that declares none.
+    Arrays.fill(values, gdal.get("nodatavalue").isEmpty() ? 0 : Double.NaN);
+    for (int down = window.row() / block.rows();
+        down * block.rows() < window.row() + window.rows();
+        down++) {
+      for (int across = window.column() / block.columns();
+          across * block.columns() < window.column() + window.columns();
+          across++) {
+        int index = ((isInterleaved() ? 0 : band) * blocksDown() + down) * blocksAcross() + across;
+        if (sizes.getAsLong(index) > 0) {
+          copyBlock(index, across * block.columns(), down * block.rows(), window, values);
+        }
+      }
     }
     return values;
+  }
+
+  private void copyBlock(int index, int left, int top, Window window, double[] values)
+      throws IOException {
+    byte[] stored = new byte[Math.toIntExact(sizes.getAsLong(index))];
+    stream.seek(offsets.getAsLong(index));
+    stream.readFully(stored);
+    int rowBytes = Math.toIntExact(samples.rowBytes(block.columns()));
+    int rows = Math.min(block.rows(), window.row() + window.rows() - top);
+    ByteBuffer bytes =
+        ByteBuffer.wrap(
+                codec.expand(stored, Math.multiplyExact(rowBytes, block.rows()), rowBytes * rows))
+            .order(samples.order());
+    int from = Math.max(left, window.column());
+    int to = Math.min(left + block.columns(), window.column() + window.columns());
+    double[] line = new double[block.columns()];
+    for (int row = Math.max(0, window.row() - top); row < rows; row++) {
+      samples.decode(bytes, row * rowBytes, isInterleaved() ? band : 0, line);
+      System.arraycopy(
+          line,
+          from - left,
+          values,
+          (top + row - window.row()) * window.columns() + from - window.column(),
+          to - from);
+    }
   }
 
   @Override
@@ -218,7 +261,7 @@ private long tag(int number, long otherwise) {
 
   @Override
   public void close() throws IOException {
-    reader.dispose();
+
     stream.close();
   }
 }

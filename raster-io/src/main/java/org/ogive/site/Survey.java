@@ -13,7 +13,6 @@ import org.ogive.crs.Crs;
 import org.ogive.crs.MetricCrs;
 import org.ogive.file.Notes;
 import org.ogive.layer.Layer;
-import org.ogive.layer.LayerFiles;
 import org.ogive.layer.Patch;
 import org.ogive.raster.Gaps;
 import org.ogive.raster.Grid;
@@ -36,6 +35,8 @@ import org.ogive.vector.Outline;
 public final class Survey implements AutoCloseable {
   /** Resampling can leave thickness this far below zero, in metres, where there is no ice. */
   private static final double UNDERSHOOT = -0.5;
+
+  private static final double ROUNDING = -1e-3;
 
   private final Map<String, FieldRequest> requests = new LinkedHashMap<>();
   private final Map<String, Layer> layers = new LinkedHashMap<>();
@@ -196,9 +197,13 @@ public final class Survey implements AutoCloseable {
               + where
               + ". Set them to 0 or no-data, or check that this is thickness.");
     }
-    notes.warn(
-        request.name(),
-        "slightly negative values, down to " + Numbers.brief(lowest) + " m, were taken as no ice.");
+    if (lowest < ROUNDING) {
+      notes.warn(
+          request.name(),
+          "slightly negative values, down to "
+              + Numbers.brief(lowest)
+              + " m, were taken as no ice.");
+    }
     return Raster.of(raster.grid(), cell -> Math.max(0, raster.get(cell)));
   }
 

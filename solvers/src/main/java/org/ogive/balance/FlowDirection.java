@@ -20,7 +20,9 @@ public record FlowDirection(
     VectorField unit, double[] agreement, double[] length, HelmholtzFilter filter) {
   private static final double FLAT_SLOPE = 1e-9;
 
-  /** Smooths over the coupling length, in thicknesses, and never over less than the resolution. */
+  /**
+   * Smooths over the coupling length, in thicknesses, and never over less than half a data cell.
+   */
   public static FlowDirection smoothedOver(
       double couplingLength, IceGeometry ice, Progress progress) {
     int size = ice.space().size();
@@ -28,10 +30,7 @@ public record FlowDirection(
     double[] length =
         Parallel.tabulate(
             size,
-            i ->
-                Math.max(
-                    couplingLength * thickness[i] * ice.mapScale()[i],
-                    Double.parseDouble(System.getProperty("LR", "0.5")) * ice.resolution()));
+            i -> Math.max(couplingLength * thickness[i] * ice.mapScale()[i], ice.resolution() / 2));
     HelmholtzFilter filter = new HelmholtzFilter(ice.space(), length, progress.part(0, 0.8));
     VectorField stress =
         GradientRecovery.gradient(ice.space(), ice.surface())

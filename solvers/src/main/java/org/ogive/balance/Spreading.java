@@ -1,5 +1,7 @@
 package org.ogive.balance;
 
+import java.util.function.ToDoubleFunction;
+import org.ogive.fem.Element;
 import org.ogive.fem.LinearElements;
 import org.ogive.fem.VectorField;
 import org.ogive.task.Parallel;
@@ -9,33 +11,31 @@ import org.ogive.task.Parallel;
  *
  * <p>Flow lines that converge would otherwise put a whole basin's flux through one element. With κ
  * = W² max(0, -∇·N), convergence and diffusion balance in a stream of half-width W, whatever the
- * mesh. A wall turns the ice that runs into it over the coupling length. In a pond κ is its depth,
- * which lets the ice spill over the lowest rim. Where flow lines are parallel or diverge κ is zero,
- * and the equation is the paper's.
+ * mesh. A wall, or a rising surface, turns the ice that runs into it over the coupling length. In a
+ * pond κ is its depth, which lets the ice spill over the lowest rim. Where flow lines run downhill
+ * and do not converge κ is zero, and the equation is the paper's.
  */
 final class Spreading {
   /** The least half-width of a stream, in ice thicknesses. */
-  private static final double STREAM_WIDTH = Double.parseDouble(System.getProperty("WH", "2"));
+  private static final double STREAM_WIDTH = 2;
+
+  /** A surface that rises by this fraction of the thickness turns the ice as a wall does. */
+  private static final double CLIMB = 0.1;
 
   private Spreading() {}
 
   static double[] length(IceGeometry ice, FlowDirection flow, Drainage drainage) {
     LinearElements space = ice.space();
     VectorField direction = flow.unit();
-    double[] divergence =
-        LinearElements.integrate(
-            space.mesh(),
-            element -> {
-              double sum = 0;
-              for (int k = 0; k < 3; k++) {
-                sum +=
-                    element.dx[k] * direction.x()[element.node[k]]
-                        + element.dy[k] * direction.y()[element.node[k]];
-              }
-              return sum * element.area / 3;
-            });
     double[] convergence =
-        Parallel.tabulate(space.size(), i -> Math.max(0, -divergence[i]) / space.nodeAreas()[i]);
+        positiveMean(
+            space, element -> -(element.slopeX(direction.x()) + element.slopeY(direction.y())));
+    double[] rise =
+        positiveMean(
+            space,
+            element ->
+                element.mean(direction.x()) * element.slopeX(ice.surface())
+                    + element.mean(direction.y()) * element.slopeY(ice.surface()));
     double[] wide =
         flow.filter()
             .smooth(
@@ -43,15 +43,12 @@ final class Spreading {
                     space.size(),
                     i -> {
                       double width =
-                          Math.max(
-                              STREAM_WIDTH * ice.thickness()[i],
-                              Double.parseDouble(System.getProperty("WR", "0.5"))
-                                  * ice.resolution());
+                          Math.max(STREAM_WIDTH * ice.thickness()[i], ice.resolution() / 2);
                       double reach =
                           Math.max(width, Math.max(flow.length()[i], space.edgeLengths()[i]));
                       double impact =
-                          Math.max(0, direction.dot(drainage.wallNormals, i))
-                              / space.nodeAreas()[i];
+                          Math.max(0, direction.dot(drainage.wallNormals, i)) / space.nodeAreas()[i]
+                              + rise[i] / (CLIMB * ice.thickness()[i]);
                       return width * width * convergence[i]
                           + reach * reach * impact
                           + drainage.pondDepth[i];
@@ -68,5 +65,13 @@ final class Spreading {
           }
           return length;
         });
+  }
+
+  /** The mean of a term over the elements around each node, or zero if that is negative. */
+  private static double[] positiveMean(LinearElements space, ToDoubleFunction<Element> term) {
+    double[] sums =
+        LinearElements.integrate(
+            space.mesh(), element -> term.applyAsDouble(element) * element.area / 3);
+    return Parallel.tabulate(sums.length, i -> Math.max(0, sums[i]) / space.nodeAreas()[i]);
   }
 }

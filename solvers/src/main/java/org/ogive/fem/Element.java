@@ -38,6 +38,14 @@ public final class Element {
     return (field[node[0]] + field[node[1]] + field[node[2]]) / 3;
   }
 
+  public double slopeX(double[] field) {
+    return dx[0] * field[node[0]] + dx[1] * field[node[1]] + dx[2] * field[node[2]];
+  }
+
+  public double slopeY(double[] field) {
+    return dy[0] * field[node[0]] + dy[1] * field[node[1]] + dy[2] * field[node[2]];
+  }
+
   /** The integral of the product of the test function's gradient and basis function k's. */
   public double stiffness(int k) {
     return area * (dx[0] * dx[k] + dy[0] * dy[k]);

@@ -20,8 +20,8 @@ import org.ogive.raster.Raster;
  */
 public final class IceCap {
   private static final double RADIUS = 28_000;
-  private static final double CELL = 500;
-  private static final int CELLS = 160;
+  private static final double CELL = 1000;
+  private static final int CELLS = 80;
 
   private IceCap() {}
 
@@ -39,7 +39,7 @@ public final class IceCap {
             grid,
             cell ->
                 surface.get(cell) - bed.get(cell) > 10 ? surface.get(cell) - bed.get(cell) : 0));
-    rasters.put("smb", Raster.of(grid, cell -> Math.min(0.7, 0.002 * (surface.get(cell) - 380))));
+    rasters.put("smb", Raster.of(grid, cell -> Math.min(1.2, 0.005 * (surface.get(cell) - 490))));
     return rasters;
   }
 
@@ -89,7 +89,7 @@ public final class IceCap {
   private static double top(double x, double y) {
     double r = Math.hypot(x / 1.15, y) / RADIUS;
     double cap = 850 * Math.sqrt(Math.max(0, 1 - Math.pow(r, 1.5))) * (1 - 0.16 * trough(x, y));
-    double neighbour = 520 * (1 - Math.pow(Math.hypot(x - 30_000, y + 29_000) / 7000, 2));
+    double neighbour = 800 * (1 - Math.pow(Math.hypot(x - 30_000, y + 29_000) / 7000, 2));
     return Math.max(cap, neighbour);
   }
 }

@@ -1,5 +1,7 @@
 package org.ogive.domain;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
@@ -26,6 +28,11 @@ final class MeshSizes {
 
   private static final int MOST_NODES = 500_000;
 
+  /**
+   * Its shortest edge goes from a half to a quarter of a cell while that makes no more than this.
+   */
+  private static final int CHEAP_NODES = 150_000;
+
   private final Raster thickness;
   private final int[] cells;
   private final double factor;
@@ -42,21 +49,22 @@ final class MeshSizes {
     cells = thickness.cells().filter(region).toArray();
     double cell = thickness.grid().cellSize();
     double unitNodes = Mesher.nodesIn(cells.length * cell * cell, 1);
+    double resolving = Math.min(cell / 2, Math.max(cell / 4, Math.sqrt(unitNodes / CHEAP_NODES)));
     double base =
         Math.max(
             Math.sqrt(unitNodes / MOST_NODES),
-            Math.min(cell / 2, Math.sqrt(unitNodes / FEWEST_NODES)));
+            Math.min(resolving, Math.sqrt(unitNodes / FEWEST_NODES)));
     double mean = Arrays.stream(cells).mapToDouble(thickness::get).average().orElseThrow();
     Optional<Double> minSize = arguments.find(SharedInputs.MIN_SIZE);
     Optional<Double> maxSize = arguments.find(SharedInputs.MAX_SIZE);
     if (arguments.has(SharedInputs.SIZE_FACTOR)) {
       factor = arguments.get(SharedInputs.SIZE_FACTOR);
       longest = maxSize.orElse(Double.POSITIVE_INFINITY);
-      shortest = minSize.orElse(Math.min(longest, factor * mean / 4));
+      shortest = minSize.orElse(Math.min(longest, rounded(factor * mean / 4)));
     } else {
-      shortest = minSize.orElse(maxSize.map(size -> size / 2).orElse(base));
+      shortest = minSize.orElse(maxSize.map(size -> size / 2).orElse(rounded(base)));
       longest = maxSize.orElse(2 * shortest);
-      factor = Math.sqrt(shortest * longest) / mean;
+      factor = rounded(Math.sqrt(shortest * longest) / mean);
     }
     if (shortest > longest) {
       throw new BadInputException(
@@ -70,10 +78,20 @@ final class MeshSizes {
     Raster wider = Extension.level(thickness, 2);
     wanted =
         Raster.of(
-            thickness.grid(), k -> Math.max(shortest, Math.min(longest, factor * wider.get(k))));
+            thickness.grid(),
+            k -> Math.max(shortest, Math.min(longest, stepped(factor * wider.get(k)))));
     run.chose(SharedInputs.SIZE_FACTOR, factor);
     run.chose(SharedInputs.MIN_SIZE, shortest);
     run.chose(SharedInputs.MAX_SIZE, longest);
+  }
+
+  private static double rounded(double value) {
+    return new BigDecimal(value).round(new MathContext(2)).doubleValue();
+  }
+
+  /** Sizes go in steps of 1%, so that the last digits of a thickness seldom change the mesh. */
+  private static double stepped(double size) {
+    return Math.exp(Math.rint(100 * Math.log(size)) / 100);
   }
 
   /** The shortest edge wanted before any refinement. */

@@ -70,8 +70,8 @@ public final class SharedInputs {
           "thicknesses",
           0.01,
           10_000,
-          "Edge length over ice thickness. If no size is given, edges are a half to one cell"
-              + " long.");
+          "Edge length over ice thickness. If no size is given, sizes are chosen to resolve the"
+              + " raster.");
   public static final Input<Double> MIN_SIZE =
       Input.number(
           "min-size",

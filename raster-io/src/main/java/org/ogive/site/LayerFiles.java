@@ -1,4 +1,4 @@
-package org.ogive.layer;
+package org.ogive.site;
 
 import java.nio.file.Path;
 import java.util.Optional;
@@ -6,6 +6,7 @@ import org.ogive.arcgrid.ArcGrid;
 import org.ogive.file.FileReference;
 import org.ogive.file.InputFiles;
 import org.ogive.geotiff.GeoTiffLayer;
+import org.ogive.layer.Layer;
 import org.ogive.netcdf.NetCdf;
 import org.ogive.netcdf.NetCdfLayer;
 import org.ogive.task.BadInputException;
