@@ -1,5 +1,6 @@
 package org.ogive.app;
 
+import java.io.Console;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ public final class Main {
         new Terminal(
             new PrintWriter(System.out, true, Charset.defaultCharset()),
             new PrintWriter(System.err, true, Charset.defaultCharset()),
-            System.console() != null);
+            isTerminal());
     CountDownLatch finished = new CountDownLatch(1);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> terminal.interrupt(finished)));
     int status;
@@ -36,6 +37,17 @@ public final class Main {
       finished.countDown();
     }
     System.exit(status);
+  }
+
+  /** From Java 22 there may be a console with no terminal, and a new method tells. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isTerminal() {
+    try {
+      return System.console() != null
+          && (boolean) Console.class.getMethod("isTerminal").invoke(System.console());
+    } catch (ReflectiveOperationException beforeJava22) {
+      return true;
+    }
   }
 
   /** Runs one command line, and gives its exit status. */

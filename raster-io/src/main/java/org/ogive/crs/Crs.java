@@ -8,10 +8,15 @@ import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.api.referencing.crs.SingleCRS;
+import org.geotools.api.referencing.datum.GeodeticDatum;
 import org.geotools.api.referencing.operation.MathTransform;
+import org.geotools.api.referencing.operation.OperationNotFoundException;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.geotools.referencing.cs.DefaultEllipsoidalCS;
+import org.geotools.referencing.operation.transform.ConcatenatedTransform;
 import org.jspecify.annotations.Nullable;
 import org.ogive.task.BadInputException;
 import org.ogive.task.Parallel;
@@ -37,12 +42,41 @@ public final class Crs {
     this.system = system;
     this.code = code;
     try {
-      toDegrees =
-          code == 4326 ? null : CRS.findMathTransform(system, DefaultGeographicCRS.WGS84, true);
+      toDegrees = code == 4326 ? null : transformToDegrees(system);
       fromDegrees = toDegrees == null ? null : toDegrees.inverse();
     } catch (FactoryException | TransformException e) {
       throw new BadInputException(
           "the CRS '" + system.getName().getCode() + "' cannot be placed on the Earth.", e);
+    }
+  }
+
+  /**
+   * Latitudes on a datum with no known shift count as WGS 84's, as in GDAL. GeoTools would move
+   * them through the Earth's centre, which puts a map made on a sphere kilometres out.
+   */
+  private static MathTransform transformToDegrees(CoordinateReferenceSystem system)
+      throws FactoryException {
+    GeodeticDatum datum = (GeodeticDatum) ((SingleCRS) system).getDatum();
+    GeographicCRS own = new DefaultGeographicCRS(datum, DefaultEllipsoidalCS.GEODETIC_2D);
+    if (datum.getEllipsoid().isSphere() && datum.getPrimeMeridian().getGreenwichLongitude() == 0) {
+      return CRS.findMathTransform(system, own, true);
+    }
+    try {
+      return CRS.findMathTransform(system, DefaultGeographicCRS.WGS84, false);
+    } catch (OperationNotFoundException noShift) {
+      boolean modern = Math.abs(datum.getEllipsoid().getSemiMajorAxis() - SEMI_MAJOR_AXIS) < 1;
+      // ESRI's WKT names a datum and leaves out its shift, which the EPSG database may know.
+      Integer code = modern ? null : CRS.lookupEpsgCode(own, true);
+      MathTransform unprojection = CRS.findMathTransform(system, own, true);
+      if (code != null) {
+        return ConcatenatedTransform.create(
+            unprojection,
+            CRS.findMathTransform(
+                CRS.decode("EPSG:" + code, true), DefaultGeographicCRS.WGS84, true));
+      }
+      return datum.getPrimeMeridian().getGreenwichLongitude() == 0
+          ? unprojection
+          : CRS.findMathTransform(system, DefaultGeographicCRS.WGS84, true);
     }
   }
 
@@ -173,7 +207,7 @@ public final class Crs {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Crs crs
-        && (code > 0 && crs.code > 0
+        && ((code > 0 && crs.code > 0)
             ? code == crs.code
             : CRS.equalsIgnoreMetadata(system, crs.system));
   }

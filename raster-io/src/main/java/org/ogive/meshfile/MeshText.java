@@ -50,14 +50,16 @@ public final class MeshText {
     int[] corners = mesh.corners();
     try (Writer out = Files.newBufferedWriter(file)) {
       out.write(
-          "$MeshFormat\n"
-              + "2.2 0 8\n"
-              + "$EndMeshFormat\n"
-              + "$PhysicalNames\n"
-              + "2\n"
-              + "1 1 \"margin\"\n"
-              + "2 2 \"ice\"\n"
-              + "$EndPhysicalNames\n");
+"""
+$MeshFormat
+2.2 0 8
+$EndMeshFormat
+$PhysicalNames
+2
+1 1 "margin"
+2 2 "ice"
+$EndPhysicalNames
+""");
       out.write("$Nodes\n" + mesh.nodeCount() + "\n");
       for (int node = 0; node < mesh.nodeCount(); node++) {
         out.write((node + 1) + " " + mesh.x()[node] + " " + mesh.y()[node] + " 0\n");

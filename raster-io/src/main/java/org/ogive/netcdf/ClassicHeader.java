@@ -139,6 +139,7 @@ final class ClassicHeader {
     return new Attributes(values);
   }
 
+  @SuppressWarnings("EnumOrdinal") // The format fixes the order.
   private NumberType type() throws IOException {
     return NumberType.values()[in.readInt() - 1];
   }

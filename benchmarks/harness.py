@@ -1,0 +1,52 @@
+"""What the benchmarks share: the paths, and running a command under a stopwatch."""
+import json
+import os
+import subprocess
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
+GREENLAND = SHARED / "data" / "greenland"
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    peak_gb: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.1f} s, {self.peak_gb:.2f} GB"
+
+
+def options(**values: object) -> list[str]:
+    return [word for name, value in values.items()
+            for word in ("--" + name.replace("_", "-"), str(value))]
+
+
+def greenland(*names: str) -> list[str]:
+    return options(**{name: GREENLAND / f"{name}.tif" for name in names})
+
+
+def measure(command: list[str], java_options: str = "") -> Cost:
+    """Runs a whole process, which must succeed."""
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE,
+                               env={**os.environ, "OGIVE_JAVA_OPTS": java_options})
+    assert process.stderr is not None
+    errors = process.stderr.read().decode()
+    _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        raise SystemExit(f"{' '.join(command)} failed:\n{errors}")
+    return Cost(time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e9)
+
+
+def ogive(process: str, out: Path, arguments: list[str],
+          java_options: str = "") -> tuple[Cost, Any]:
+    """Runs a process, after any build that is due, and gives its cost and report."""
+    launcher = str(ROOT / "ogive")
+    measure([launcher, "--version"])
+    cost = measure([launcher, process, *arguments, "--out", str(out)], java_options)
+    return cost, json.loads((out / "report.json").read_text())
