@@ -28,6 +28,9 @@ final class GridChoice {
   /** A raster up to this many cells keeps its whole extent and resolution. */
   private static final int SMALL = 4_000_000;
 
+  /** A run holds some twenty rasters, and must leave most of the memory to its solver. */
+  private static final int BYTES_PER_CELL = 250;
+
   private static final int MARGIN_CELLS = 4;
   private static final int SURVEY_CELLS = 1_000_000;
   private static final int CELLS_ACROSS_OUTLINE = 300;
@@ -107,6 +110,10 @@ final class GridChoice {
     return grid;
   }
 
+  private static long mostCells() {
+    return Math.min(Grid.MOST_CELLS, Runtime.getRuntime().maxMemory() / BYTES_PER_CELL);
+  }
+
   /** A grid for a region alone, when no input is a raster. */
   static Grid over(Region region) {
     double[] lonLat = region.points.clone();
@@ -119,7 +126,7 @@ final class GridChoice {
       Crs crs, AffinePlacement affine, Window window, double finestUseful, Consumer<String> warn) {
     double width = Math.abs(affine.transform().getScaleX());
     double height = Math.abs(affine.transform().getScaleY());
-    int step = window.stepFor(Grid.MOST_CELLS);
+    int step = window.stepFor(mostCells());
     if (window.cells() > SMALL) {
       step =
           Math.max(
@@ -190,7 +197,7 @@ final class GridChoice {
     }
     double cell = size > 0 ? size : bounds.maxExtent() / CELLS_ACROSS_OUTLINE;
     bounds.expandBy(marginCells * cell);
-    cell = Math.max(cell, 1.1 * Math.sqrt(bounds.getArea() / Grid.MOST_CELLS));
+    cell = Math.max(cell, 1.1 * Math.sqrt(bounds.getArea() / (double) mostCells()));
     return Grid.covering(crs, bounds, new BigDecimal(cell).round(new MathContext(2)).doubleValue());
   }
 }
