@@ -1,6 +1,8 @@
 package org.ogive.app;
 
 import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -8,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicReference;
+import org.ogive.process.InputType;
 import org.ogive.task.BadInputException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -58,6 +61,34 @@ final class Commands {
   /** The text given for an option, or its default. */
   static Optional<String> value(CommandSpec parsed, String name) {
     return Optional.ofNullable(parsed.findOption(name).getValue());
+  }
+
+  /** The number given for an option that has a default, within limits. */
+  static double number(CommandSpec parsed, String name, double minimum, double maximum) {
+    return BadInputException.naming(
+        name.substring(2),
+        () -> new InputType.Real(minimum, maximum).accept(value(parsed, name).orElseThrow()));
+  }
+
+  /** The address given for an option, with no slash at its end. */
+  static Optional<URI> address(CommandSpec parsed, String name) {
+    return value(parsed, name)
+        .map(
+            text -> {
+              try {
+                URI address = new URI(text.replaceFirst("/+$", ""));
+                if (text.matches("https?://[^@?#]+") && address.getHost() != null) {
+                  return address;
+                }
+                throw new URISyntaxException(text, "Not a plain address");
+              } catch (URISyntaxException e) {
+                throw new BadInputException(
+                    name.substring(2)
+                        + ": it must be an http or https address with no user name or query, such"
+                        + " as https://example.org/path.",
+                    e);
+              }
+            });
   }
 
   static boolean flag(CommandSpec parsed, String name) {

@@ -22,7 +22,7 @@ final class DemoCommand {
             parsed -> {
               Path out = Commands.path(parsed, "--out");
               IceProcess process = Catalogue.PROCESSES.get(0);
-              ResultFolder.requireWritable(out);
+              ResultFolder.requireWritable("out", out);
               Map<String, String> inputs = IceCap.write(out.resolve("inputs"));
               ProcessCommand.run(process, inputs, out, Set.of(), terminal);
               terminal.say(

@@ -69,6 +69,8 @@ public final class Main {
     commands.addAll(
         List.of(
             DemoCommand.spec(terminal),
+            ServeCommand.spec(terminal),
+            PublishCommand.spec(terminal),
             InspectCommand.spec(terminal),
             DescribeCommand.spec(terminal)));
     commands.forEach(command -> root.addSubcommand(command.name(), command));

@@ -17,7 +17,7 @@ public final class Terminal {
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean interactive;
-  private volatile boolean interrupted;
+  private final CountDownLatch interrupted = new CountDownLatch(1);
 
   /** An interactive terminal gets a progress bar, and any other gets plain lines. */
   public Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
@@ -53,7 +53,7 @@ public final class Terminal {
 
   /** Cancels the work in hand, and gives it a few seconds to clear up. */
   void interrupt(CountDownLatch finished) {
-    interrupted = true;
+    interrupted.countDown();
     try {
       if (!finished.await(5, TimeUnit.SECONDS)) {
         error("Stopped.");
@@ -61,6 +61,10 @@ public final class Terminal {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  void awaitInterrupt() throws InterruptedException {
+    interrupted.await();
   }
 
   Meter meter() {
@@ -74,7 +78,7 @@ public final class Terminal {
 
     @Override
     public synchronized void report(String activity, double fraction) {
-      if (interrupted) {
+      if (interrupted.getCount() == 0) {
         throw new CancellationException("Stopped. Earlier results are as they were.");
       }
       long percent = Math.round(100 * fraction);

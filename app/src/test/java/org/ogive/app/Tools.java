@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
@@ -43,13 +44,20 @@ final class Tools {
         .toList();
   }
 
+  static Path program(String name) {
+    Optional<Path> found =
+        Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+            .map(folder -> Path.of(folder).resolve(name))
+            .filter(Files::isExecutable)
+            .findFirst();
+    require(found.isPresent(), name);
+    return found.orElseThrow();
+  }
+
   /** Runs a program that must succeed, and gives what it printed. */
   static String run(Object... command) throws IOException, InterruptedException {
     List<String> words = words(command);
-    require(
-        Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-            .anyMatch(folder -> Files.isExecutable(Path.of(folder).resolve(words.get(0)))),
-        words.get(0));
+    program(words.get(0));
     Process process = new ProcessBuilder(words).redirectErrorStream(true).start();
     String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     int status = process.waitFor();

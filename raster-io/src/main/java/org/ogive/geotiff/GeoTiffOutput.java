@@ -27,13 +27,14 @@ import org.ogive.raster.Raster;
 
 /** Writes tiled, deflated float32 GeoTIFFs with CRS, no-data, unit and band name. */
 public final class GeoTiffOutput {
-  private static final float NO_DATA = -9999;
+  public static final float NO_DATA = -9999;
 
   private static final int TILE = 256;
 
   private GeoTiffOutput() {}
 
-  public static void write(Path file, Raster raster, String name, String unit) throws IOException {
+  /** The cells as a grey image of floats, with the no-data value where they are missing. */
+  public static BufferedImage image(Raster raster) {
     Grid grid = raster.grid();
     ColorModel grey =
         new ComponentColorModel(
@@ -46,7 +47,11 @@ public final class GeoTiffOutput {
     for (int cell = 0; cell < grid.size(); cell++) {
       cells.getDataBuffer().setElemFloat(cell, raster.has(cell) ? raster.values()[cell] : NO_DATA);
     }
-    BufferedImage image = new BufferedImage(grey, cells, false, null);
+    return new BufferedImage(grey, cells, false, null);
+  }
+
+  public static void write(Path file, Raster raster, String name, String unit) throws IOException {
+    BufferedImage image = image(raster);
     ImageWriter writer = new TIFFImageWriterSpi().createWriterInstance();
     Files.deleteIfExists(file);
     try (ImageOutputStream out = new FileImageOutputStream(file.toFile())) {
@@ -56,7 +61,7 @@ public final class GeoTiffOutput {
       layout.setCompressionQuality(0.3f);
       layout.setTilingMode(ImageWriteParam.MODE_EXPLICIT);
       layout.setTiling(TILE, TILE, 0, 0);
-      GeoTiffIIOMetadataEncoder keys = GeoKeys.encode(grid);
+      GeoTiffIIOMetadataEncoder keys = GeoKeys.encode(raster.grid());
       keys.setNoData(NO_DATA);
       TIFFImageMetadata tags =
           (TIFFImageMetadata)

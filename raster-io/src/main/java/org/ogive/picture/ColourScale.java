@@ -1,43 +1,134 @@
 package org.ogive.picture;
 
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ogive.raster.Raster;
+import org.ogive.task.Numbers;
 
 /**
- * Colours for positive values on a logarithmic scale, in a ramp that is even in lightness and safe
- * for colour-blind readers (viridis, by Smith and van der Walt).
+ * A style fitted to a raster's values: the one source of colours for maps, legends and GIS styles.
+ * The ramps are safe for colour-blind readers: viridis (Smith and van der Walt), blue to red
+ * (Brewer), and for classes Okabe and Ito's colours.
  */
-public record ColourScale(double lowest, double highest) {
-  private static final int[] RAMP = {
+public record ColourScale(Style style, double lowest, double highest) {
+  private static final int[] SEQUENTIAL = {
     0x440154, 0x482878, 0x3E4989, 0x31688E, 0x26828E, 0x1F9E89, 0x35B779, 0x6ECE58, 0xB5DE2B,
     0xFDE725
   };
+  private static final int[] DIVERGING = {
+    0x2166AC, 0x67A9CF, 0xD1E5F0, 0xF7F7F7, 0xFDDBC7, 0xEF8A62, 0xB2182B
+  };
+  private static final int[] CLASSES = {
+    0xBBBBBB, 0x56B4E9, 0xF0E442, 0x0072B2, 0xCC79A7, 0xE69F00, 0xD55E00, 0x009E73
+  };
+  private static final int STOPS = 24;
 
-  /** One to four whole decades that hold most of a raster's values. */
-  public static ColourScale fitting(Raster raster) {
-    Raster positive = raster.where(cell -> raster.get(cell) > 0);
-    double top = Math.ceil(Math.log10(positive.quantile(0.99)) - 0.3);
-    double bottom = Math.rint(Math.log10(positive.quantile(0.02)));
-    return Double.isNaN(top)
-        ? new ColourScale(1, 10)
-        : new ColourScale(
-            Math.pow(10, Math.max(top - 4, Math.min(top - 1, bottom))), Math.pow(10, top));
+  /** A value with its colour, as #rrggbb, and a label if the legend should show one. */
+  public record Stop(double value, String colour, String label) {}
+
+  /** Round limits that hold most of the values; one to four decades on a logarithmic scale. */
+  public static ColourScale fitting(Raster raster, Style style) {
+    return switch (style.scale()) {
+      case LOGARITHMIC -> {
+        Raster positive = raster.where(cell -> raster.get(cell) > 0);
+        double top = Math.ceil(Math.log10(positive.quantile(0.99)) - 0.3);
+        double bottom = Math.rint(Math.log10(positive.quantile(0.02)));
+        yield Double.isNaN(top)
+            ? new ColourScale(style, 1, 10)
+            : new ColourScale(
+                style,
+                Math.pow(10, Math.max(top - 4, Math.min(top - 1, bottom))),
+                Math.pow(10, top));
+      }
+      case LINEAR -> {
+        double low = raster.quantile(0.005);
+        double step = roundUp((raster.quantile(0.995) - low) / 5);
+        double bottom = Double.isNaN(low) ? 0 : step * Math.floor(low / step);
+        yield new ColourScale(style, bottom, bottom + 6 * step);
+      }
+      case DIVERGING -> {
+        double reach =
+            3
+                * roundUp(
+                    Raster.of(raster.grid(), cell -> Math.abs(raster.get(cell))).quantile(0.9) / 3);
+        yield new ColourScale(style, -reach, reach);
+      }
+      case RATIO -> new ColourScale(style, 1 / 8.0, 8);
+      case CATEGORIES -> new ColourScale(style, 0, style.categories().size() - 1);
+    };
+  }
+
+  /** The next of 1, 2 or 5 times a power of ten; 1 for what is not positive. */
+  public static double roundUp(double value) {
+    double decade = Math.pow(10, Math.floor(Math.log10(value)));
+    return value > 0
+        ? DoubleStream.of(1, 2, 5, 10)
+            .map(k -> k * decade)
+            .filter(size -> size >= value)
+            .findFirst()
+            .orElse(10 * decade)
+        : 1;
+  }
+
+  public boolean isLogarithmic() {
+    return style.scale() == Style.Scale.LOGARITHMIC || style.scale() == Style.Scale.RATIO;
   }
 
   /** Where a value lies on the scale, from 0 to 1. */
   public double position(double value) {
-    return value <= lowest ? 0 : Math.min(1, Math.log(value / lowest) / Math.log(highest / lowest));
+    return value <= lowest
+        ? 0
+        : Math.min(
+            1,
+            isLogarithmic()
+                ? Math.log(value / lowest) / Math.log(highest / lowest)
+                : (value - lowest) / (highest - lowest));
   }
 
   /** The colour at a position, as 0xRRGGBB. */
-  public static int colour(double position) {
-    double scaled = position * (RAMP.length - 1);
-    int below = Math.min(RAMP.length - 2, (int) scaled);
+  public int colour(double position) {
+    if (style.scale() == Style.Scale.CATEGORIES) {
+      return CLASSES[(int) Math.round(position * highest) % CLASSES.length];
+    }
+    int[] ramp =
+        style.scale() == Style.Scale.DIVERGING || style.scale() == Style.Scale.RATIO
+            ? DIVERGING
+            : SEQUENTIAL;
+    double scaled = position * (ramp.length - 1);
+    int below = Math.min(ramp.length - 2, (int) scaled);
     int rgb = 0;
     for (int shift = 0; shift < 24; shift += 8) {
-      int from = (RAMP[below] >> shift) & 0xFF;
-      int to = (RAMP[below + 1] >> shift) & 0xFF;
+      int from = (ramp[below] >> shift) & 0xFF;
+      int to = (ramp[below + 1] >> shift) & 0xFF;
       rgb |= (int) Math.round(from + (scaled - below) * (to - from)) << shift;
     }
     return rgb;
+  }
+
+  /** One stop for each class, or else stops at even positions, close enough to blend linearly. */
+  public List<Stop> stops() {
+    boolean classes = style.scale() == Style.Scale.CATEGORIES;
+    int last = classes ? (int) highest : STOPS;
+    long labels =
+        style.scale() == Style.Scale.LOGARITHMIC ? Math.round(Math.log10(highest / lowest)) : 6;
+    return IntStream.rangeClosed(0, last)
+        .mapToObj(
+            k -> {
+              double position = (double) k / last;
+              double value =
+                  classes
+                      ? k
+                      : isLogarithmic()
+                          ? lowest * Math.pow(highest / lowest, position)
+                          : (lowest * (last - k) + highest * k) / last;
+              String label =
+                  classes
+                      ? style.categories().get(k)
+                      : k * labels % last == 0 ? Numbers.brief(value) : "";
+              return new Stop(value, String.format(Locale.ROOT, "#%06x", colour(position)), label);
+            })
+        .toList();
   }
 }

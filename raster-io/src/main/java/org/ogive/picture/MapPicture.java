@@ -6,7 +6,6 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.math.BigDecimal;
-import java.util.stream.DoubleStream;
 import org.locationtech.jts.geom.Envelope;
 import org.ogive.raster.Grid;
 import org.ogive.raster.Raster;
@@ -43,7 +42,7 @@ public final class MapPicture {
     width = (int) (view.getWidth() / metresPerPixel);
     height = (int) (view.getHeight() / metresPerPixel);
     image = new BufferedImage(LEFT + width + LEGEND, TOP + height + 70, BufferedImage.TYPE_INT_RGB);
-    scale = ColourScale.fitting(raster);
+    scale = ColourScale.fitting(raster, Style.LOGARITHMIC);
   }
 
   /** Draws the map. On a system with no fonts it has no lettering. */
@@ -73,9 +72,9 @@ public final class MapPicture {
                       .cellAt(
                           view.getMinX() + (column + 0.5) * metresPerPixel,
                           view.getMaxY() - (row + 0.5) * metresPerPixel));
-          rgb = Double.isNaN(value) ? BACKGROUND : ColourScale.colour(scale.position(value));
+          rgb = Double.isNaN(value) ? BACKGROUND : scale.colour(scale.position(value));
         } else if (row >= 0 && row < height && column >= width + 30 && column < width + 54) {
-          rgb = ColourScale.colour(1 - row / (height - 1.0));
+          rgb = scale.colour(1 - row / (height - 1.0));
         }
         image.setRGB(x, y, rgb);
       }
@@ -91,13 +90,7 @@ public final class MapPicture {
     pen.setFont(new Font(Font.SANS_SERIF, Font.BOLD, 18));
     pen.drawString(title, LEFT, TOP - 22);
     pen.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 14));
-    double decade = Math.pow(10, Math.floor(Math.log10(view.maxExtent() / 5)));
-    double step =
-        DoubleStream.of(1, 2, 5, 10)
-            .map(k -> k * decade)
-            .filter(size -> size >= view.maxExtent() / 8)
-            .findFirst()
-            .orElse(decade);
+    double step = ColourScale.roundUp(view.maxExtent() / 8);
     for (double k = Math.ceil(view.getMinX() / step); k * step < view.getMaxX(); k++) {
       int x = LEFT + (int) ((k * step - view.getMinX()) / metresPerPixel);
       pen.drawLine(x, TOP + height, x, TOP + height + 5);

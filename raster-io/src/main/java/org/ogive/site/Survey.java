@@ -1,5 +1,6 @@
 package org.ogive.site;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -70,6 +71,17 @@ public final class Survey implements AutoCloseable {
     } catch (RuntimeException e) {
       close();
       throw e;
+    }
+  }
+
+  /** The only band of a file, in its own unit, on the grid that a process would use. */
+  public static Raster readAlone(Path file) {
+    String name = file.getFileName().toString();
+    FieldRequest request =
+        new FieldRequest(name, Quantity.ANY, new FieldSource.Named(file.toString()), "");
+    try (Survey survey =
+        new Survey(List.of(request), new ReadOptions(null, "", Double.NaN), new Notes())) {
+      return survey.read(name, survey.grid(List.of(name), null, 0, Progress.NONE), Progress.NONE);
     }
   }
 

@@ -77,7 +77,8 @@ public final class VectorFiles {
         || isText(head.replaceAll("[^ -~]", ""));
   }
 
-  private static boolean isText(String text) {
+  /** Whether a text is GeoJSON or WKT, and not a name. */
+  public static boolean isText(String text) {
     return text.stripLeading().startsWith("{") || WKT.matcher(text).matches();
   }
 

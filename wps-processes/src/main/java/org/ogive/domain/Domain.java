@@ -32,6 +32,8 @@ public final class Domain {
   /** A given mesh must have this fraction of its area on or beside the ice. */
   private static final double LEAST_ON_ICE = 0.75;
 
+  private static final long BYTES_PER_CELL = 100;
+
   private final Run run;
   private final Survey survey;
   private final Grid grid;
@@ -51,6 +53,7 @@ public final class Domain {
     double finest = mesh == null ? run.arguments().find(SharedInputs.MIN_SIZE).orElse(0.0) : 0;
     grid =
         survey.grid(List.of("thickness", "surface", "bed"), given, finest, progress.part(0, 0.1));
+    run.memory().claim(BYTES_PER_CELL * grid.size(), progress.part(0.1, 0.1));
     givenMesh = mesh == null ? null : BadInputException.naming("mesh", () -> mesh.on(grid.crs()));
     outline = given == null || mesh != null ? null : given.on(grid.crs(), run.notes());
     if (givenMesh != null) {
@@ -109,6 +112,10 @@ public final class Domain {
         givenMesh == null
             ? triangulate(mostNodes, progress)
             : checked(givenMesh, mostNodes, progress);
+    run.memory()
+        .claim(
+            BYTES_PER_CELL * grid.size() + (long) bytesPerNode * mesh.nodeCount(),
+            progress.part(1, 1));
     double minAngle = mesh.minAngle();
     run.figure("crs", grid.crs().toString());
     run.figure(

@@ -1,13 +1,11 @@
 package org.ogive.process;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.Collection;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Nested maps and lists of text, numbers and truth values, as reports and descriptions hold. */
@@ -23,38 +21,50 @@ public final class Facts {
     return facts;
   }
 
-  /** Indented JSON, in which a number that is not finite is null. */
+  /**
+   * Indented JSON, in which a number that is not finite is null. It uses no library, so that the
+   * GeoServer plug-in needs only GeoTools.
+   */
   public static String json(Object facts) {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator out = new JsonFactory().createGenerator(text).useDefaultPrettyPrinter()) {
-      write(facts, out);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text + "\n";
+    return json(facts, "\n") + "\n";
   }
 
-  private static void write(@Nullable Object value, JsonGenerator out) throws IOException {
+  private static String json(@Nullable Object value, String newLine) {
+    String inner = newLine + "  ";
     if (value instanceof Map<?, ?> map) {
-      out.writeStartObject();
-      for (Map.Entry<?, ?> entry : map.entrySet()) {
-        out.writeFieldName(entry.getKey().toString());
-        write(entry.getValue(), out);
-      }
-      out.writeEndObject();
-    } else if (value instanceof Collection<?> list) {
-      out.writeStartArray();
-      for (Object item : list) {
-        write(item, out);
-      }
-      out.writeEndArray();
-    } else if (value == null
-        || (value instanceof Number number && !Double.isFinite(number.doubleValue()))) {
-      out.writeNull();
-    } else if (value instanceof Number || value instanceof Boolean) {
-      out.writeObject(value);
-    } else {
-      out.writeString(value.toString());
+      return map.isEmpty()
+          ? "{}"
+          : map.entrySet().stream()
+              .map(
+                  entry -> quoted(entry.getKey().toString()) + ": " + json(entry.getValue(), inner))
+              .collect(Collectors.joining("," + inner, "{" + inner, newLine + "}"));
     }
+    if (value instanceof Collection<?> list) {
+      Stream<String> items = list.stream().map(item -> json(item, inner));
+      return list.stream().allMatch(Number.class::isInstance)
+          ? items.collect(Collectors.joining(", ", "[", "]"))
+          : items.collect(Collectors.joining("," + inner, "[" + inner, newLine + "]"));
+    }
+    if (value == null
+        || (value instanceof Number number && !Double.isFinite(number.doubleValue()))) {
+      return "null";
+    }
+    return value instanceof Number || value instanceof Boolean
+        ? value.toString()
+        : quoted(value.toString());
+  }
+
+  private static String quoted(String text) {
+    StringBuilder quoted = new StringBuilder("\"");
+    text.chars()
+        .forEach(
+            c -> {
+              if (c < ' ' || c > '~') {
+                quoted.append("\\u").append(HexFormat.of().toHexDigits((char) c));
+              } else {
+                quoted.append(c == '"' || c == '\\' ? "\\" : "").append((char) c);
+              }
+            });
+    return quoted.append('"').toString();
   }
 }

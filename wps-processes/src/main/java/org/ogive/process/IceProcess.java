@@ -15,7 +15,12 @@ public interface IceProcess {
    * @throws BadInputException if the data or settings cannot be used
    */
   default Results run(Arguments arguments, Progress progress) {
-    Run run = new Run(arguments, progress);
+    return run(arguments, progress, MemoryBudget.UNSHARED);
+  }
+
+  /** Runs beside others, with which it shares the memory. */
+  default Results run(Arguments arguments, Progress progress, MemoryBudget memory) {
+    Run run = new Run(arguments, progress, memory);
     perform(run);
     return run.finish();
   }

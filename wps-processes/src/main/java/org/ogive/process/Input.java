@@ -51,6 +51,11 @@ public record Input<T>(
     return new Input<>(name, type, meaning, unit, required, value, advanced);
   }
 
+  /** Whether it holds a raster, vector data or a mesh, and not a setting. */
+  public boolean isData() {
+    return !(type instanceof InputType.Real || type instanceof InputType.Text);
+  }
+
   /** The input that overrides this one's unit, if it is a field that has one. */
   public Optional<Input<String>> unitInput() {
     return type instanceof InputType.Field && !unit.isEmpty()

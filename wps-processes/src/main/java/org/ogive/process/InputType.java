@@ -1,5 +1,6 @@
 package org.ogive.process;
 
+import java.util.List;
 import org.ogive.meshfile.MeshFeatures;
 import org.ogive.meshfile.Ugrid;
 import org.ogive.site.FieldSource;
@@ -17,6 +18,11 @@ import org.ogive.vector.VectorFiles;
 public sealed interface InputType<T> {
   /** The type's name in descriptions. */
   String label();
+
+  /** The formats in which data of this type can be sent; the first is the usual one. */
+  default List<String> mediaTypes() {
+    return List.of();
+  }
 
   /** Converts and checks a value. */
   T accept(Object given);
@@ -39,6 +45,11 @@ public sealed interface InputType<T> {
     @Override
     public String label() {
       return "raster";
+    }
+
+    @Override
+    public List<String> mediaTypes() {
+      return List.of("image/tiff", "application/x-netcdf", "application/arcgrid");
     }
 
     @Override
@@ -100,6 +111,15 @@ public sealed interface InputType<T> {
     }
 
     @Override
+    public List<String> mediaTypes() {
+      return List.of(
+          "application/json",
+          "application/wkt",
+          "application/zip",
+          "application/geopackage+sqlite3");
+    }
+
+    @Override
     public DataSource<Features> accept(Object given) {
       if (given instanceof Features features) {
         return new DataSource<>(features.source(), () -> features);
@@ -116,6 +136,11 @@ public sealed interface InputType<T> {
     @Override
     public String label() {
       return "mesh";
+    }
+
+    @Override
+    public List<String> mediaTypes() {
+      return List.of("application/x-netcdf", "application/json");
     }
 
     @Override

@@ -41,20 +41,20 @@ public final class ResultFolder {
   }
 
   /** Refuses a folder that could not be made or written to. */
-  public static void requireWritable(Path folder) {
+  public static void requireWritable(String input, Path folder) {
     Path existing = folder.toAbsolutePath();
     while (!Files.exists(existing)) {
       existing = Objects.requireNonNull(existing.getParent());
     }
     if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
       throw new BadInputException(
-          "out: " + existing + " is not a folder that can be written to. Choose another.");
+          input + ": " + existing + " is not a folder that can be written to. Choose another.");
     }
   }
 
   /** Refuses, before any work, a folder that cannot be written or whose inputs would be lost. */
   public void check(Arguments arguments) throws IOException {
-    requireWritable(folder);
+    requireWritable("out", folder);
     for (Output output : arguments.declaration().outputs()) {
       for (Format format : formats(output)) {
         Path target = folder.resolve(output.fileName(format));

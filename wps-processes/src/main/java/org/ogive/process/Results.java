@@ -3,6 +3,7 @@ package org.ogive.process;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.ogive.raster.Raster;
 
 /**
@@ -31,6 +32,22 @@ public record Results(
     rounded.replaceAll((stage, time) -> Math.rint(1000 * time) / 1000);
     report.putAll(Facts.of("summary", summary, "warnings", warnings, "seconds", rounded));
     return report;
+  }
+
+  /** The same results with every text of the report rewritten, as a server hides its folders. */
+  public Results reworded(UnaryOperator<String> change) {
+    Map<String, Object> changed = new LinkedHashMap<>();
+    facts.forEach((key, value) -> changed.put(key, reword(value, change)));
+    return new Results(products, changed, warnings.stream().map(change).toList(), seconds, summary);
+  }
+
+  private static Object reword(Object value, UnaryOperator<String> change) {
+    if (value instanceof Map<?, ?> map) {
+      Map<Object, Object> changed = new LinkedHashMap<>();
+      map.forEach((key, item) -> changed.put(key, reword(item, change)));
+      return changed;
+    }
+    return value instanceof String text ? change.apply(text) : value;
   }
 
   /** The raster of an output. */

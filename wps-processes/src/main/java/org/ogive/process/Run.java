@@ -12,6 +12,7 @@ import org.ogive.task.Progress;
 public final class Run {
   private final Arguments arguments;
   private final Progress progress;
+  private final MemoryBudget memory;
   private final Notes notes = new Notes();
   private final Map<String, Object> settings;
   private final Map<String, Object> figures = new LinkedHashMap<>();
@@ -21,7 +22,8 @@ public final class Run {
   private String stage = "read";
   private long stageStart = System.nanoTime();
 
-  Run(Arguments arguments, Progress progress) {
+  Run(Arguments arguments, Progress progress, MemoryBudget memory) {
+    this.memory = memory;
     this.arguments = arguments;
     this.progress = progress;
     settings = arguments.settings();
@@ -29,6 +31,10 @@ public final class Run {
 
   public Arguments arguments() {
     return arguments;
+  }
+
+  public MemoryBudget memory() {
+    return memory;
   }
 
   public Notes notes() {

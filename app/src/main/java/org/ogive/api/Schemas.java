@@ -1,0 +1,115 @@
+package org.ogive.api;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ogive.http.MediaTypes;
+import org.ogive.process.Declaration;
+import org.ogive.process.Facts;
+import org.ogive.process.Format;
+import org.ogive.process.Input;
+import org.ogive.process.InputType;
+import org.ogive.process.ServiceInputs;
+import org.ogive.process.Version;
+
+/** Processes as OGC API - Processes describes them. */
+final class Schemas {
+  static final String RELATIONS = "http://www.opengis.net/def/rel/ogc/1.0/";
+
+  private Schemas() {}
+
+  static Map<String, Object> link(String href, String relation, String type) {
+    return Facts.of("href", href, "rel", relation, "type", type);
+  }
+
+  static Map<String, Object> link(String href, String relation) {
+    return link(href, relation, "application/json");
+  }
+
+  static Map<String, Object> summary(Declaration process, String address) {
+    String own = address + "/processes/" + process.identifier();
+    return Facts.of(
+        "id",
+        process.identifier(),
+        "title",
+        process.title(),
+        "description",
+        process.description(),
+        "version",
+        Version.CURRENT,
+        "jobControlOptions",
+        List.of("sync-execute", "async-execute", "dismiss"),
+        "outputTransmission",
+        List.of("reference", "value"),
+        "links",
+        List.of(link(own, "self"), link(own + "/execution", RELATIONS + "execute")));
+  }
+
+  static Map<String, Object> description(Declaration process, String address) {
+    Map<String, Object> inputs = new LinkedHashMap<>();
+    new ServiceInputs(process)
+        .all()
+        .forEach(
+            input ->
+                inputs.put(
+                    input.name(),
+                    Facts.of(
+                        "title",
+                        input.name(),
+                        "description",
+                        input.help(),
+                        "minOccurs",
+                        input.required() ? 1 : 0,
+                        "maxOccurs",
+                        1,
+                        "schema",
+                        schema(input))));
+    Map<String, Object> outputs = new LinkedHashMap<>();
+    process
+        .outputs()
+        .forEach(
+            output ->
+                outputs.put(
+                    output.name(),
+                    Facts.of(
+                        "title",
+                        output.name(),
+                        "description",
+                        output.help(),
+                        "schema",
+                        data(output.kind().formats().stream().map(Format::mediaType).toList()))));
+    Map<String, Object> description = summary(process, address);
+    description.putAll(Facts.of("inputs", inputs, "outputs", outputs));
+    return description;
+  }
+
+  static Map<String, Object> schema(Input<?> input) {
+    Map<String, Object> schema =
+        input.isData()
+            ? data(input.type().mediaTypes())
+            : input.type() instanceof InputType.Real real
+                ? Facts.of("type", "number", "minimum", real.minimum(), "maximum", real.maximum())
+                : Facts.of("type", "string");
+    if (input.defaultValue() != null) {
+      schema.put("default", input.defaultValue());
+    }
+    return schema;
+  }
+
+  private static Map<String, Object> data(List<String> mediaTypes) {
+    return Facts.of(
+        "oneOf",
+        mediaTypes.stream()
+            .map(
+                type ->
+                    MediaTypes.isBinary(type)
+                        ? Facts.of(
+                            "type", "string", "contentEncoding", "base64", "contentMediaType", type)
+                        : Facts.of(
+                            "type",
+                            type.endsWith("json") ? "object" : "string",
+                            "contentMediaType",
+                            type))
+            .toList());
+  }
+}

@@ -1,0 +1,141 @@
+package org.ogive.job;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.ogive.job.JobState.Status;
+
+/**
+ * Runs a store's jobs in order, one on each core, and takes up those that a stop left unfinished.
+ */
+public final class JobQueue implements AutoCloseable {
+  /** A job that was running at this many crashes may be their cause. */
+  private static final int MOST_ATTEMPTS = 2;
+
+  private final Settings settings;
+  private final JobStore store;
+  private final DataFolder data;
+  private final Downloads downloads;
+  private final Consumer<String> warn;
+  private final SharedMemory memory = new SharedMemory(Runtime.getRuntime().maxMemory() * 4 / 5);
+  private final ThreadPoolExecutor workers;
+  private final ScheduledExecutorService sweeper = Executors.newSingleThreadScheduledExecutor();
+  private final Map<Job, Runnable> unfinished = new ConcurrentHashMap<>();
+  private int receiving;
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The sweep reports nothing.
+  public JobQueue(Settings settings, Consumer<String> warn) throws IOException {
+    this.settings = settings;
+    this.warn = warn;
+    Files.createDirectories(settings.data());
+    store = new JobStore(settings.jobs(), warn);
+    data = new DataFolder(settings.data().toRealPath(), store.folder());
+    downloads = new Downloads(settings);
+    int cores = Runtime.getRuntime().availableProcessors();
+    workers =
+        new ThreadPoolExecutor(cores, cores, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
+    List<Job> found = new ArrayList<>(store.all());
+    Collections.reverse(found);
+    for (Job job : found.stream().filter(job -> !job.state().ended()).toList()) {
+      if (job.state().status() == Status.RUNNING && job.state().attempts() >= MOST_ATTEMPTS) {
+        job.become(
+            Status.FAILED,
+            "The server was killed more than once while it ran this job. Submit it again.",
+            false);
+      } else if (job.become(Status.ACCEPTED, "Waiting in the queue, after a restart", false)) {
+        enqueue(job);
+      }
+    }
+    sweeper.scheduleWithFixedDelay(
+        () -> store.expire(settings.keep()),
+        0,
+        Math.min(60_000, settings.keep().toMillis()),
+        TimeUnit.MILLISECONDS);
+  }
+
+  public JobStore store() {
+    return store;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  /** Takes a place in the queue for a request that is still to be read. */
+  public Submission receive(String ownAddress) throws IOException {
+    synchronized (this) {
+      if (receiving + unfinished.size() >= settings.queueLength()) {
+        throw new Refusal(
+            503,
+            "ServerBusy",
+            "",
+            "The queue is full, with " + settings.queueLength() + " jobs. Try again later.");
+      }
+      Path staged = Files.createTempDirectory(store.scratch(), "job");
+      receiving++;
+      return new Submission(this, staged, data, downloads, ownAddress);
+    }
+  }
+
+  synchronized void received() {
+    receiving--;
+  }
+
+  void enqueue(Job job) {
+    Runnable task =
+        () -> {
+          try (SharedMemory.Share share = memory.share()) {
+            new JobRunner(job, data, downloads, share, workers::isShutdown).run(warn);
+          } finally {
+            unfinished.remove(job);
+          }
+        };
+    unfinished.put(job, task);
+    workers.execute(task);
+  }
+
+  /** Stops a job if need be, and deletes its data. */
+  public void dismiss(Job job) {
+    job.become(Status.DISMISSED, "The job was dismissed.", false);
+    Runnable task = unfinished.get(job);
+    if (task != null && workers.remove(task)) {
+      unfinished.remove(job);
+    }
+    job.delete("inputs", "results");
+  }
+
+  public int running() {
+    return workers.getActiveCount();
+  }
+
+  public int waiting() {
+    return workers.getQueue().size();
+  }
+
+  /** Stops the running jobs, which will be run again with the waiting ones at the next start. */
+  @Override
+  public void close() throws IOException {
+    sweeper.shutdownNow();
+    workers.getQueue().clear();
+    workers.shutdown();
+    try {
+      if (!workers.awaitTermination(3, TimeUnit.SECONDS)) {
+        warn.accept("A job did not stop in time.");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    store.close();
+  }
+}

@@ -1,0 +1,151 @@
+package org.ogive.job;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ogive.job.JobRequest.Source;
+import org.ogive.job.JobState.Status;
+import org.ogive.process.Arguments;
+import org.ogive.process.Failure;
+import org.ogive.process.MemoryBudget;
+import org.ogive.process.ResultFolder;
+import org.ogive.process.Results;
+import org.ogive.task.BadInputException;
+import org.ogive.task.Progress;
+
+/** Runs one job: fetches its inputs, runs the requests within it, then its own. */
+final class JobRunner {
+  private final Job job;
+  private final DataFolder data;
+  private final Downloads downloads;
+  private final MemoryBudget memory;
+  private final BooleanSupplier stopping;
+  private final Pattern folders;
+  private final List<String> nestedWarnings = new ArrayList<>();
+  private int steps;
+
+  JobRunner(
+      Job job,
+      DataFolder data,
+      Downloads downloads,
+      MemoryBudget memory,
+      BooleanSupplier stopping) {
+    this.job = job;
+    this.data = data;
+    this.downloads = downloads;
+    this.memory = memory;
+    this.stopping = stopping;
+    folders =
+        Pattern.compile(
+            Pattern.quote(job.folder().toString())
+                + "[/\\\\]((inputs|work)[/\\\\]\\d+[/\\\\])?|"
+                + Pattern.quote(data.root() + File.separator));
+  }
+
+  /** Clients know files by their names, and need not know the server's folders. */
+  private String hideFolders(String text) {
+    return folders.matcher(text).replaceAll("");
+  }
+
+  void run(Consumer<String> warn) {
+    try {
+      if (job.become(Status.RUNNING, "", false)) {
+        job.delete("work", "results");
+        Results results = run(job.request(), job.folder().resolve("results"), this::report, true);
+        job.become(Status.SUCCESSFUL, String.join("\n", results.summary()), false);
+      }
+    } catch (IOException | RuntimeException | Error fault) {
+      Failure failure = Failure.of(fault);
+      if (stopping.getAsBoolean() && fault instanceof CancellationException) {
+        job.become(Status.ACCEPTED, "Waiting for the server to start again", false);
+      } else if (job.become(Status.FAILED, hideFolders(failure.message()), failure.badInput())
+          && !failure.expected()) {
+        warn.accept("Job " + job.id() + ": " + failure.message());
+      }
+    }
+    job.delete("work");
+    if (job.state().ended()) {
+      job.delete(
+          job.state().status() == Status.SUCCESSFUL
+              ? new String[] {"inputs"}
+              : new String[] {"inputs", "results"});
+    }
+  }
+
+  private void report(String activity, double fraction) {
+    if (job.state().ended() || stopping.getAsBoolean()) {
+      throw new CancellationException("The job was stopped.");
+    }
+    job.note(hideFolders(activity), fraction);
+  }
+
+  private Results run(JobRequest request, Path out, Progress progress, boolean outermost)
+      throws IOException {
+    double share = 1.0 / request.withNested().count();
+    double done = 0;
+    Map<Source, String> files = new HashMap<>();
+    for (Map.Entry<String, Source> input : request.inputs().entrySet()) {
+      Source source = input.getValue();
+      double until =
+          done + share * (source.nested() == null ? 0 : source.nested().withNested().count());
+      Progress part = progress.part(done, until);
+      if (source.kind() != JobRequest.Kind.LITERAL && !files.containsKey(source)) {
+        files.put(
+            source,
+            BadInputException.naming(input.getKey(), () -> file(input.getKey(), source, part)));
+      }
+      done = until;
+    }
+    Arguments arguments =
+        request.arguments(
+            (source, part) ->
+                files.get(source) + (part.isEmpty() ? "" : ":" + DataFolder.checkedPart(part)));
+    Progress own = progress.part(done, 1);
+    Results found = JobRequest.find(request.process()).run(arguments, own.part(0, 0.9), memory);
+    List<String> warnings =
+        Stream.concat(
+                outermost ? nestedWarnings.stream() : Stream.empty(), found.warnings().stream())
+            .toList();
+    Results results =
+        new Results(found.products(), found.facts(), warnings, found.seconds(), found.summary())
+            .reworded(this::hideFolders);
+    return new ResultFolder(
+            out,
+            request.wanted().stream().map(JobRequest.Wanted::format).collect(Collectors.toSet()))
+        .write(results, own.part(0.9, 1));
+  }
+
+  private String file(String input, Source source, Progress progress) {
+    Path work = job.folder().resolve("work").resolve(String.valueOf(steps++));
+    try {
+      return switch (source.kind()) {
+        case STORED -> job.folder().resolve(source.value()).toString();
+        case REMOTE -> downloads.fetch(source.value(), work, progress).toString();
+        case NESTED -> {
+          JobRequest nested = Objects.requireNonNull(source.nested());
+          run(nested, work, progress, false)
+              .warnings()
+              .forEach(
+                  warning ->
+                      nestedWarnings.add(input + ", in " + nested.process() + ": " + warning));
+          yield work.resolve(nested.wanted().get(0).fileName()).toString();
+        }
+        case DATA, LITERAL -> data.resolve(source.value());
+      };
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
