@@ -37,7 +37,7 @@ class Control {
     const isRaster = this.input.type === "raster";
     const picker = make("input", { type: "file", multiple: true, hidden: true, id: `file-${this.input.name}` });
     picker.onchange = () => { this.choose(picker.files); picker.value = ""; };
-    this.box.placeholder = isRaster ? "drop a file, a path or a number" : "drop files, or a path";
+    this.box.placeholder = isRaster ? "file, path or number" : "files or path";
     row.append(...(isRaster ? [this.band] : []), picker,
       make("button", { type: "button", onclick: () => picker.click() }, "File…"));
     this.element.ondragover = () => this.element.classList.add("over");

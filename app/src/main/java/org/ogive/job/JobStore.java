@@ -125,7 +125,7 @@ public final class JobStore implements AutoCloseable {
    * call.
    */
   void expire(Duration keep) {
-    for (Job job : jobs.values()) {
+    for (Job job : all()) {
       File aside = scratch.resolve(job.id()).toFile();
       if (job.state().ended()
           && job.state().updated() < System.currentTimeMillis() - keep.toMillis()
