@@ -1,4 +1,4 @@
-"""What the benchmarks share: the paths, and running a command under a stopwatch."""
+"""What the benchmarks share: the data, and running a command under a stopwatch."""
 import json
 import os
 import subprocess
@@ -7,9 +7,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+import numpy.typing as npt
+from osgeo import gdal
+
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
 GREENLAND = SHARED / "data" / "greenland"
+ALETSCH = SHARED / "data" / "aletsch"
+
+Cells = npt.NDArray[Any]
 
 
 @dataclass(frozen=True)
@@ -50,3 +57,25 @@ def ogive(process: str, out: Path, arguments: list[str],
     measure([launcher, "--version"])
     cost = measure([launcher, process, *arguments, "--out", str(out)], java_options)
     return cost, json.loads((out / "report.json").read_text())
+
+
+def read(path: Path) -> Cells:
+    """A raster, with NaN for no-data."""
+    source = gdal.Open(str(path))
+    values = source.ReadAsArray().astype(float)
+    return np.where(values == source.GetRasterBand(1).GetNoDataValue(), np.nan, values)
+
+
+def write(path: Path, values: Cells, like: Path) -> Path:
+    target = gdal.GetDriverByName("GTiff").CreateCopy(str(path), gdal.Open(str(like)))
+    target.GetRasterBand(1).SetNoDataValue(-9999)
+    target.GetRasterBand(1).WriteArray(np.nan_to_num(values, nan=-9999))
+    target.FlushCache()
+    return path
+
+
+def aletsch_balance(folder: Path) -> Path:
+    """The data have no mass balance. This one rises with elevation, and sums to about zero."""
+    height = read(ALETSCH / "surface.tif") - 2900
+    balance = np.minimum(2.5, np.where(height > 0, 0.005, 0.009) * height)
+    return write(folder / "smb.tif", balance, ALETSCH / "vx.tif")

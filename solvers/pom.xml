@@ -14,5 +14,11 @@
       <groupId>org.ogive</groupId>
       <artifactId>ogive-meshing</artifactId>
     </dependency>
+    <dependency>
+      <!-- The version that GeoServer ships. -->
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.41</version>
+    </dependency>
   </dependencies>
 </project>

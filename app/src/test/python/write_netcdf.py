@@ -57,6 +57,12 @@ def times(days):
     return lambda file: add(file, "time", ("time",), days, units="days since 2000-01-01")
 
 
+def january(file):
+    times([15])(file)
+    file["time"].bounds = "time_bnds"
+    add(file, "time_bnds", ("time", "ends"), [[0, 31]])
+
+
 def geolocate(file):
     lon, lat = convert(utm, degrees, *np.meshgrid(X, Y))
     add(file, "lon", ("y", "x"), lon, units="degrees_east")
@@ -115,5 +121,7 @@ write("years", np.array([smb - 1, smb, smb + 1, smb + 9]), ("time", "y", "x"),
       extra=times([180, 545, 910, 1275]))
 write("monthly-sums", np.array([smb * 910 / 12] * 12), ("time", "y", "x"), units="kg m-2",
       form="NETCDF4", extra=times(15 + 30.4 * np.arange(12)))
+write("one-january", smb[None] * 910 * 31 * 86400 / YEAR, ("time", "y", "x"), units="kg m-2",
+      extra=january)
 partly_written("partly-written")
 rotated_pole("rotated-pole")

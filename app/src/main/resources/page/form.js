@@ -3,7 +3,8 @@ import { make, part } from "./dom.js";
 
 /**
  * @typedef {{name: string, type: string, meaning: string, unit: string, required: boolean,
- *   advanced: boolean, default?: number | string, minimum?: number, maximum?: number}} Input
+ *   advanced: boolean, default?: number | string, minimum?: number, maximum?: number,
+ *   options?: string[]}} Input
  * @typedef {{name: string, type: string, meaning: string, unit: string}} Output
  * @typedef {{identifier: string, command: string, title: string, description: string,
  *   inputs: Input[], outputs: Output[]}} Declaration
@@ -27,6 +28,10 @@ class Control {
     this.box.oninput = () => { this.files = []; };
     if (input.type === "number") {
       Object.assign(this.box, { type: "number", step: "any", min: input.minimum, max: input.maximum });
+    } else if (input.options) {
+      row.append(make("datalist", { id: `options-${input.name}` }, ...input.options.map((value) => make("option", { value }))));
+      this.box.setAttribute("list", `options-${input.name}`);
+      this.box.pattern = input.options.join("|");
     } else if (input.type !== "text") {
       this.takeFiles(row);
     }

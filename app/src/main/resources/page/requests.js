@@ -40,7 +40,7 @@ function wpsInputs(entry) {
   const literal = (name, value) => element(name, `<wps:Data><wps:LiteralData>${xml(value)}</wps:LiteralData></wps:Data>`);
   const isNumber = !files.length && text !== "" && Number.isFinite(Number(text));
   if (isNumber && input.type === "raster") return literal(`${input.name}-value`, text);
-  if (["number", "text"].includes(input.type) || (!files.length && /^\{|\(\s*\(/.test(text))) return literal(input.name, text);
+  if (["number", "text", "choice"].includes(input.type) || (!files.length && /^\{|\(\s*\(/.test(text))) return literal(input.name, text);
   const href = /^https?:/.test(text) ? text : `file:${encodeURI(source(entry))}`;
   return (text ? element(input.name, `<wps:Reference xlink:href="${xml(href)}"/>`) : "")
     + (band ? literal(`${input.name}-band`, band) : "");

@@ -99,12 +99,14 @@ public record ApiRoutes(JobQueue queue) {
           Exchange.json(context, status(context, job(context)));
         });
     routes.get("/jobs/{job}/results", context -> results(context, job(context)));
-    routes.get(
-        "/jobs/{job}/results/{output}",
-        context -> {
-          Wanted wanted = job(context).output(context.pathParam("output"));
-          Exchange.file(context, job(context).file(wanted), wanted.format());
-        });
+    routes.get("/jobs/{job}/results/{output}", this::output);
+    routes.head("/jobs/{job}/results/{output}", this::output);
+    routes.head("/jobs/{job}", this::job);
+  }
+
+  private void output(Context context) throws IOException {
+    Wanted wanted = job(context).output(context.pathParam("output"));
+    Exchange.file(context, job(context).file(wanted), wanted.format());
   }
 
   /** Answers with the links that a client starts from. */

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.javalin.http.Context;
 import io.javalin.http.UploadedFile;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -61,6 +62,8 @@ record Execution(JobRequest job, boolean raw) {
       body = JSON.readTree(Exchange.body(context, Math.min(uploadBytes, MOST_JSON_BYTES)));
     } catch (JsonProcessingException e) {
       throw Refusal.of(400, "The request is not valid JSON: " + e.getOriginalMessage());
+    } catch (CharConversionException e) {
+      throw Refusal.of(400, "The request is not valid JSON: it is not Unicode text.");
     }
     JobRequest job = request(body, declaration, submission, 0);
     return new Execution(
@@ -139,6 +142,7 @@ record Execution(JobRequest job, boolean raw) {
 
   private static Source source(Input<?> input, JsonNode given, Submission submission, int depth)
       throws IOException {
+    Submission.checkUnit(input, given.path("uom").asText());
     JsonNode value = given.has("value") ? given.get("value") : given;
     if (given.has("href")) {
       return submission.reference(input, given.get("href").asText());

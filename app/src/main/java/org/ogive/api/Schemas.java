@@ -90,6 +90,9 @@ final class Schemas {
             : input.type() instanceof InputType.Real real
                 ? Facts.of("type", "number", "minimum", real.minimum(), "maximum", real.maximum())
                 : Facts.of("type", "string");
+    if (input.type() instanceof InputType.Choice choice) {
+      schema.put("enum", choice.options());
+    }
     if (input.defaultValue() != null) {
       schema.put("default", input.defaultValue());
     }

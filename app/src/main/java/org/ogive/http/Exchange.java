@@ -62,7 +62,14 @@ public final class Exchange {
     context
         .contentType(format.mediaType())
         .header("Content-Disposition", "inline; filename=\"" + file.getFileName() + "\"")
-        .header("Content-Length", String.valueOf(Files.size(file)))
-        .result(Files.newInputStream(file));
+        .header("Accept-Ranges", "bytes");
+    // GDAL reads a remote raster in ranges.
+    if (String.valueOf(context.header("Range")).matches("bytes=\\d{1,15}-\\d{0,15}")) {
+      context.writeSeekableStream(Files.newInputStream(file), format.mediaType(), Files.size(file));
+    } else {
+      context
+          .header("Content-Length", String.valueOf(Files.size(file)))
+          .result(Files.newInputStream(file));
+    }
   }
 }

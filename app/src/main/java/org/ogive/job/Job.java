@@ -115,6 +115,12 @@ public final class Job {
     return changed.status() == next;
   }
 
+  /** Goes back to waiting, as the server stops. */
+  synchronized void postpone() {
+    state = state.unattempted();
+    become(Status.ACCEPTED, "Waiting for the server to start again", false);
+  }
+
   void delete(String... parts) {
     Arrays.stream(parts).forEach(part -> FileUtils.deleteQuietly(folder.resolve(part).toFile()));
   }

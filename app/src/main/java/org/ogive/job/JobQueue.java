@@ -53,6 +53,7 @@ public final class JobQueue implements AutoCloseable {
             Status.FAILED,
             "The server was killed more than once while it ran this job. Submit it again.",
             false);
+        job.delete("inputs", "work", "results");
       } else if (job.become(Status.ACCEPTED, "Waiting in the queue, after a restart", false)) {
         enqueue(job);
       }

@@ -69,7 +69,7 @@ final class JobRunner {
     } catch (IOException | RuntimeException | Error fault) {
       Failure failure = Failure.of(fault);
       if (stopping.getAsBoolean() && fault instanceof CancellationException) {
-        job.become(Status.ACCEPTED, "Waiting for the server to start again", false);
+        job.postpone();
       } else if (job.become(Status.FAILED, hideFolders(failure.message()), failure.badInput())
           && !failure.expected()) {
         warn.accept("Job " + job.id() + ": " + failure.message());

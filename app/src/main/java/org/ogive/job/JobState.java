@@ -32,6 +32,11 @@ public record JobState(
     }
   }
 
+  /** A run that was stopped on purpose does not count as an attempt. */
+  JobState unattempted() {
+    return new JobState(process, status, message, badInput, attempts - 1, created, updated);
+  }
+
   JobState then(Status next, String why, boolean isBadInput) {
     return new JobState(
         process,

@@ -22,6 +22,7 @@ import org.ogive.process.InputType;
 import org.ogive.site.FieldSource;
 import org.ogive.task.BadInputException;
 import org.ogive.task.Numbers;
+import org.ogive.unit.Unit;
 import org.ogive.vector.VectorFiles;
 
 /**
@@ -130,6 +131,22 @@ public final class Submission implements AutoCloseable {
     return VectorFiles.isText(text)
         ? inline(input, false, out -> out.write(text.getBytes(StandardCharsets.UTF_8)))
         : reference(input, text);
+  }
+
+  /** Refuses a value whose stated unit is not the input's own. */
+  public static void checkUnit(Input<?> input, String unit) {
+    if (!unit.isEmpty()
+        && !unit.equals(input.unit())
+        && !(Unit.parse(unit).isPresent() && Unit.parse(unit).equals(Unit.parse(input.unit())))) {
+      throw Refusal.invalid(
+          input.name(),
+          input.name()
+              + ": it must be in "
+              + (input.unit().isEmpty() ? "no unit" : input.unit())
+              + ", not "
+              + unit
+              + ".");
+    }
   }
 
   /** Data within the request. */

@@ -163,6 +163,10 @@ public final class Descriptions {
             .leaf("ows:MaximumValue", real.maximum())
             .end()
             .end();
+      } else if (input.type() instanceof InputType.Choice choice) {
+        xml.open("ows:AllowedValues");
+        choice.options().forEach(option -> xml.leaf("ows:Value", option));
+        xml.end();
       } else {
         xml.open("ows:AnyValue").end();
       }

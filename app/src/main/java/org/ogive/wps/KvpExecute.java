@@ -38,6 +38,7 @@ final class KvpExecute {
     Map<String, Source> inputs = new LinkedHashMap<>();
     for (Item item : items(query.encoded("DataInputs"))) {
       Input<?> input = new ServiceInputs(declaration).input(item.name);
+      Submission.checkUnit(input, item.attribute("uom"));
       String href = item.attribute("href");
       Submission.put(
           inputs,

@@ -25,7 +25,6 @@ import org.ogive.job.Submission;
 import org.ogive.process.Declaration;
 import org.ogive.process.Input;
 import org.ogive.process.ServiceInputs;
-import org.ogive.unit.Unit;
 
 /**
  * Reads a posted request as a stream, so that inline data goes straight to disk. A DTD is refused.
@@ -205,11 +204,7 @@ final class XmlRequest {
   }
 
   private Source literal(Input<?> input) throws XMLStreamException, IOException {
-    String unit = attribute("uom");
-    if (!unit.isEmpty() && !Unit.parse(unit).equals(Unit.parse(input.unit()))) {
-      throw Refusal.invalid(
-          input.name(), input.name() + ": it must be in " + input.unit() + ", not " + unit + ".");
-    }
+    Submission.checkUnit(input, attribute("uom"));
     return submissions.get().literal(input, text());
   }
 

@@ -107,6 +107,19 @@ class ApiTest {
   }
 
   @Test
+  void gdalReadsAResultInPlace() throws Exception {
+    String job =
+        client.submit(
+            "BalanceVelocity",
+            Facts.of("thickness", "ice-cap-thickness.tif", "bed", 0, "smb", 1, "min-size", 2000));
+    client.await(job, "successful");
+    assertThat(
+            Tools.run(
+                "gdalinfo", "-mm", "/vsicurl/" + server.address() + job + "/results/speed.tif"))
+        .contains("Computed Min/Max");
+  }
+
+  @Test
   void oneOutputComesRawInTheFormatAskedFor() throws Exception {
     Client.Answer answer =
         client.post(
@@ -126,6 +139,9 @@ class ApiTest {
   void faultsHaveTheirStandardTypes() throws Exception {
     client.get("/processes/nothing").assertRefused(404, "no-such-process");
     client.get("/jobs/nothing").assertRefused(404, "no-such-job");
+    client
+        .execute("Mesh", Facts.of("min-size", Facts.of("value", 1, "uom", "km")))
+        .assertRefused(400, "must be in m");
     client.get("/nothing").assertRefused(404, "detail");
     client
         .post("/processes/ice:Mesh/execution", "{\"inputs\": {")

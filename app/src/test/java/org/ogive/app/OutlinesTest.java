@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OutlinesTest {
   private static final String BOX =
@@ -86,5 +87,39 @@ class OutlinesTest {
         .assertRefused("outline", "do not overlap");
     cap.refusal("outline", "SRID=32633;POINT(640000 8860000)")
         .assertRefused("outline", "no polygon");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-1, 0, 1})
+  void aCutWithNoInflowIsFlaggedWhateverTheBalance(double balance) {
+    assertThat(
+            cap.run(
+                    "smb",
+                    balance,
+                    "outline",
+                    "POLYGON((650000 8850000,660000 8850000,660000 8870000,650000 8870000,650000"
+                        + " 8850000))")
+                .report()
+                .at("/quality/missing-inflow")
+                .asDouble())
+        .isGreaterThan(0.9);
+  }
+
+  @Test
+  void aCoarseMeshInventsNoCut() {
+    assertThat(cap.run("min-size", 12_000).report().at("/quality/missing-inflow").asDouble(1))
+        .isZero();
+  }
+
+  @Test
+  void negativeThicknessOutsideTheOutlineIsIgnored() throws IOException {
+    assertThat(
+            area(
+                cap.run(
+                    "outline",
+                    BOX,
+                    "thickness",
+                    cap.edited("thickness", (raster, cell) -> cell == 0 ? -3 : raster.get(cell)))))
+        .isCloseTo(391, withinPercentage(1e-6));
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,5 +104,74 @@ class RealDataTest {
     assertThat(report.get("crs").asText()).isEqualTo("EPSG:3031");
     assertThat(report.at("/budget/outflow").asDouble())
         .isCloseTo(0.15 * 13.9e12 * 910 / 1e12, withinPercentage(2));
+  }
+
+  @Test
+  void trianglesThatSpanAValleyKeepItsThickness() {
+    Path data = Tools.shared("aletsch");
+    Ogive.report(
+        folder,
+        "balance-velocity",
+        "--surface",
+        data.resolve("surface.tif"),
+        "--thickness",
+        data.resolve("thickness.tif"),
+        "--smb",
+        1,
+        "--size-factor",
+        4,
+        "--min-size",
+        1000);
+    Raster thickness = Ogive.raster(data.resolve("thickness.tif"));
+    Raster speed = Ogive.raster(folder.resolve("speed.tif"));
+    Raster flux = Ogive.raster(folder.resolve("flux.tif"));
+    assertThat(
+            Raster.of(
+                    speed.grid(),
+                    cell ->
+                        thickness.get(cell) > 200
+                            ? speed.get(cell) * thickness.get(cell) / flux.get(cell)
+                            : Double.NaN)
+                .quantile(0.9))
+        .isLessThan(3);
+  }
+
+  @Test
+  void greenlandsHolesAreFilledWithinTheirStatedErrors() {
+    Ogive.report(
+        folder,
+        "fill-velocity-gaps",
+        "--surface",
+        greenland("surface"),
+        "--thickness",
+        greenland("thickness"),
+        "--smb",
+        greenland("smb"),
+        "--vx",
+        greenland("vx-gaps"),
+        "--vy",
+        greenland("vy-gaps"));
+    Raster vx = Ogive.raster(greenland("vx"));
+    Raster vy = Ogive.raster(greenland("vy"));
+    Raster thickness = Ogive.raster(greenland("thickness"));
+    Raster truth = Raster.of(vx.grid(), cell -> Math.hypot(vx.get(cell), vy.get(cell)));
+    Raster speed = Ogive.raster(folder.resolve("speed.tif"));
+    Raster error = Ogive.raster(folder.resolve("uncertainty.tif"));
+    int[] holes =
+        error.cells().filter(cell -> thickness.get(cell) > 500 && truth.get(cell) > 2).toArray();
+    assertThat(holes.length).isGreaterThan(600);
+    assertThat(
+            Math.sqrt(
+                Arrays.stream(holes)
+                    .mapToDouble(cell -> Math.pow(Math.log(speed.get(cell) / truth.get(cell)), 2))
+                    .average()
+                    .orElseThrow()))
+        .isLessThanOrEqualTo(0.3);
+    assertThat(
+            Arrays.stream(holes)
+                    .filter(cell -> Math.abs(speed.get(cell) - truth.get(cell)) < error.get(cell))
+                    .count()
+                / (double) holes.length)
+        .isBetween(0.6, 0.8);
   }
 }

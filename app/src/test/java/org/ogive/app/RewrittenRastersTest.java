@@ -191,6 +191,13 @@ class RewrittenRastersTest {
   }
 
   @Test
+  void aSumIsOverItsBoundsAndAnotherYearIsFlagged() {
+    IceCapRuns.Outcome run = cap.run("smb", folder.resolve("one-january.nc"), "time", 1990);
+    assertThat(run.differenceFrom(reference)).isLessThan(1e-4);
+    assertThat(run.warnings()).contains("does not cover the time 1990");
+  }
+
+  @Test
   void choicesAreListedAndNotGuessed() {
     cap.refusal("smb", folder.resolve("two-maps.nc")).assertRefused("smb: ", "smb, other");
     cap.refusal("smb", folder.resolve("years.nc")).assertRefused("smb: ", "4 time steps", "--time");

@@ -2,8 +2,12 @@ package org.ogive.coverage;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.geotools.api.feature.Feature;
 import org.geotools.api.feature.simple.SimpleFeature;
@@ -15,16 +19,20 @@ import org.geotools.feature.collection.AbstractFeatureCollection;
 import org.geotools.feature.simple.SimpleFeatureBuilder;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.AffineTransformation;
+import org.ogive.crs.Crs;
 import org.ogive.meshfile.MeshData;
 import org.ogive.meshing.TriangleMesh;
+import org.ogive.table.Columns;
 import org.ogive.vector.Features;
 
-/** GeoTools feature collections as vector inputs, and meshes as feature collections. */
+/** GeoTools feature collections as vector inputs, and meshes and tables as feature collections. */
 public final class FeatureCollections {
   private static final String NAMESPACE = "urn:ogive:ice";
   private static final GeometryFactory SHAPES = new GeometryFactory();
@@ -40,7 +48,16 @@ public final class FeatureCollections {
         Feature feature = features.next();
         if (feature.getDefaultGeometryProperty() != null
             && feature.getDefaultGeometryProperty().getValue() instanceof Geometry geometry) {
-          geometries.add(axes.swapped() ? swap.transform(geometry) : geometry);
+          Map<String, String> attributes = new LinkedHashMap<>();
+          feature.getProperties().stream()
+              .filter(property -> !(property.getValue() instanceof Geometry))
+              .forEach(
+                  property ->
+                      attributes.put(
+                          property.getName().getLocalPart(), String.valueOf(property.getValue())));
+          geometries.add(
+              Features.withAttributes(
+                  axes.swapped() ? swap.transform(geometry) : geometry.copy(), attributes));
         }
       }
     }
@@ -49,28 +66,64 @@ public final class FeatureCollections {
 
   /** One polygon for each triangle, with the mean of each field. They are made as they are read. */
   public static SimpleFeatureCollection of(MeshData data, String name) {
+    SimpleFeatureType type =
+        type(
+            name,
+            Polygon.class,
+            data.crs(),
+            data.fields().stream().map(MeshData.Field::name).toList());
+    return lazy(type, data.mesh().triangleCount(), triangle -> feature(type, data, triangle));
+  }
+
+  /** One feature for each row, which is a point if the rows are places. */
+  public static SimpleFeatureCollection of(Columns table, String name) {
+    SimpleFeatureType type = type(name, Point.class, table.crs(), table.values().keySet());
+    return lazy(
+        type,
+        table.rows(),
+        row -> {
+          List<Object> values =
+              new ArrayList<>(
+                  table.crs() == null
+                      ? List.of()
+                      : List.of(
+                          SHAPES.createPoint(
+                              new Coordinate(table.get("x", row), table.get("y", row)))));
+          table.values().values().forEach(column -> values.add(column[row]));
+          return SimpleFeatureBuilder.build(type, values, name + "." + row);
+        });
+  }
+
+  private static SimpleFeatureType type(
+      String name, Class<?> shape, @Nullable Crs crs, Collection<String> numbers) {
     SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
     builder.setName(name);
     builder.setNamespaceURI(NAMESPACE);
-    builder.add("the_geom", Polygon.class, data.crs().system());
-    data.fields().forEach(field -> builder.add(field.name().replace('-', '_'), Double.class));
-    SimpleFeatureType type = builder.buildFeatureType();
+    if (crs != null) {
+      builder.add("the_geom", shape, crs.system());
+    }
+    numbers.forEach(heading -> builder.add(heading.replace('-', '_'), Double.class));
+    return builder.buildFeatureType();
+  }
+
+  private static SimpleFeatureCollection lazy(
+      SimpleFeatureType type, int count, IntFunction<SimpleFeature> feature) {
     return new AbstractFeatureCollection(type) {
       @Override
       protected Iterator<SimpleFeature> openIterator() {
-        return IntStream.range(0, size())
-            .mapToObj(triangle -> feature(type, data, triangle))
-            .iterator();
+        return IntStream.range(0, count).mapToObj(feature).iterator();
       }
 
       @Override
       public int size() {
-        return data.mesh().triangleCount();
+        return count;
       }
 
       @Override
       public ReferencedEnvelope getBounds() {
-        return new ReferencedEnvelope(data.mesh().bounds(), data.crs().system());
+        ReferencedEnvelope bounds = new ReferencedEnvelope(type.getCoordinateReferenceSystem());
+        openIterator().forEachRemaining(each -> bounds.include(each.getBounds()));
+        return bounds;
       }
     };
   }

@@ -199,7 +199,8 @@ public final class GeoTiffLayer implements Cells {
             .or(() -> GeoKeys.crs(tags))
             .orElse(CrsText.beside(file).orElse(null));
     return new Layer(
-        new Layer.Description(source, "GeoTIFF", unit, gdal.get("standard_name"), "", Double.NaN),
+        new Layer.Description(
+            source, "GeoTIFF", unit, gdal.get("standard_name"), "", Double.NaN, ""),
         (int) tag(WIDTH, 0),
         (int) tag(HEIGHT, 0),
         GeoKeys.placement(file, tags),

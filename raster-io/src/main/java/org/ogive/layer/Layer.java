@@ -36,6 +36,7 @@ public record Layer(
    * @param source the file, with its band or variable
    * @param time which time steps were chosen, or nothing
    * @param stepYears the length of a time step, or NaN
+   * @param caveat what the user should be warned of, or nothing
    */
   public record Description(
       String source,
@@ -43,9 +44,10 @@ public record Layer(
       String unit,
       String standardName,
       String time,
-      double stepYears) {
+      double stepYears,
+      String caveat) {
     public Description(String source, String format, String unit) {
-      this(source, format, unit, "", "", Double.NaN);
+      this(source, format, unit, "", "", Double.NaN, "");
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import org.ogive.layer.Window;
 import org.ogive.task.BadInputException;
 import org.ogive.task.Parallel;
 import org.ogive.unit.Quantity;
+import org.ogive.unit.Unit;
 
 /** One map variable of a NetCDF file, at the chosen time steps. */
 public final class NetCdfLayer implements Cells {
@@ -32,6 +34,7 @@ public final class NetCdfLayer implements Cells {
   private final int timeDimension;
   private final int[] steps;
   private final String timeText;
+  private final String caveat;
   private final double stepYears;
 
   private NetCdfLayer(NetCdf file, Variable variable, List<String> indices, String time)
@@ -51,14 +54,18 @@ public final class NetCdfLayer implements Cells {
                 d ->
                     d != coordinates.xDimension
                         && d != coordinates.yDimension
-                        && variable.shape()[d] != 1)
+                        && (variable.shape()[d] != 1 || coordinates.isTime(d)))
             .toArray();
-    timeDimension = Arrays.stream(others).filter(coordinates::isTime).findFirst().orElse(-1);
+    timeDimension =
+        Arrays.stream(others)
+            .filter(coordinates::isTime)
+            .reduce((a, b) -> variable.shape()[b] > variable.shape()[a] ? b : a)
+            .orElse(-1);
     for (int d : others) {
       if (variable.shape()[d] == 0) {
         throw new BadInputException("it holds no records.");
       }
-      if (d != timeDimension) {
+      if (d != timeDimension && variable.shape()[d] > 1) {
         String index = given.isEmpty() ? "" : given.remove();
         fixed[d] = index.matches("\\d{1,9}") ? Integer.parseInt(index) - 1 : -1;
         if (fixed[d] < 0 || fixed[d] >= variable.shape()[d]) {
@@ -80,16 +87,46 @@ public final class NetCdfLayer implements Cells {
     if (timeDimension < 0) {
       steps = new int[1];
       timeText = "";
+      caveat = "";
       stepYears = Double.NaN;
     } else {
       TimeAxis axis = timeAxis();
-      steps = axis.select(given.isEmpty() ? time : String.join(":", given));
+      String choice = given.isEmpty() ? time : String.join(":", given);
+      steps = axis.select(choice);
       timeText = axis.describe(steps);
+      caveat =
+          axis.covers(choice)
+              ? ""
+              : "it does not cover the time " + choice + ". What was read is " + timeText + ".";
       stepYears =
-          variable.dimensions().get(timeDimension).matches("(?i)months?")
-              ? 1.0 / 12
-              : axis.stepYears();
+          boundedYears()
+              .orElse(
+                  variable.dimensions().get(timeDimension).matches("(?i)months?")
+                          && variable.shape()[timeDimension] > 1
+                      ? 1.0 / 12
+                      : axis.stepYears());
     }
+  }
+
+  /** The mean length of the chosen steps in years, if the file gives their bounds. */
+  private OptionalDouble boundedYears() throws IOException {
+    Optional<Attributes> axis = coordinates.axis(timeDimension).map(Variable::attributes);
+    Optional<Variable> bounds =
+        axis.flatMap(found -> file.find(found.text("bounds")))
+            .filter(
+                found ->
+                    Arrays.equals(found.shape(), new int[] {variable.shape()[timeDimension], 2}));
+    Optional<Unit> unit =
+        axis.flatMap(found -> Unit.parse(found.text("units").replaceFirst("(?is)\\s+since.*", "")))
+            .filter(found -> found.is(0, 1, 0));
+    if (bounds.isEmpty() || unit.isEmpty()) {
+      return OptionalDouble.empty();
+    }
+    double[] ends = bounds.get().readUnpacked();
+    return Arrays.stream(steps)
+        .mapToDouble(step -> (ends[2 * step + 1] - ends[2 * step]) * unit.get().factor())
+        .filter(years -> years > 0)
+        .average();
   }
 
   private TimeAxis timeAxis() throws IOException {
@@ -102,8 +139,15 @@ public final class NetCdfLayer implements Cells {
           "");
     }
     Attributes attributes = axis.get().attributes();
-    return TimeAxis.of(
-        axis.get().readUnpacked(), attributes.text("units"), attributes.text("calendar"));
+    try {
+      return TimeAxis.of(
+          axis.get().readUnpacked(), attributes.text("units"), attributes.text("calendar"));
+    } catch (RuntimeException unreadable) { // A single step needs no date.
+      if (variable.shape()[timeDimension] > 1) {
+        throw unreadable;
+      }
+      return TimeAxis.of(new double[] {1}, "", "");
+    }
   }
 
   /**
@@ -196,7 +240,8 @@ public final class NetCdfLayer implements Cells {
     String standardName = attributes.text("standard_name");
     unit += standardName.contains("lwe_") && !unit.isEmpty() ? " w.e." : "";
     return new Layer(
-        new Layer.Description(source, file.format(), unit, standardName, timeText, stepYears),
+        new Layer.Description(
+            source, file.format(), unit, standardName, timeText, stepYears, caveat),
         variable.shape()[coordinates.xDimension],
         variable.shape()[coordinates.yDimension],
         placement.georeference(),

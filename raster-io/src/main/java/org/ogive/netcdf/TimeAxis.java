@@ -111,11 +111,7 @@ record TimeAxis(double[] years, List<int[]> dates) {
     if (count == 1 || choice.matches("(?i)all|mean")) {
       return IntStream.range(0, count).toArray();
     }
-    String[] ends =
-        choice
-            .strip()
-            .replaceFirst("^(\\d{4})-(\\d{4})$", "$1/$2")
-            .split("\\s*(/|:|\\.\\.)\\s*", -1);
+    String[] ends = ends(choice);
     Matcher from = DATE.matcher(ends[0]);
     Matcher to = DATE.matcher(ends[ends.length - 1]);
     if (ends.length <= 2 && from.matches() && to.matches()) {
@@ -141,6 +137,26 @@ record TimeAxis(double[] years, List<int[]> dates) {
             + "/"
             + dates.get(count - 1)[0]
             + " to average, or 'all'.");
+  }
+
+  private static String[] ends(String choice) {
+    return choice
+        .strip()
+        .replaceFirst("^(\\d{4})-(\\d{4})$", "$1/$2")
+        .split("\\s*(/|:|\\.\\.)\\s*", -1);
+  }
+
+  /** Whether the years of a choice, if it has any, lie within those of the steps. */
+  boolean covers(String choice) {
+    return Double.isNaN(years[0])
+        || Arrays.stream(ends(choice))
+            .map(DATE::matcher)
+            .filter(date -> date.matches() && date.group(1).length() >= 4)
+            .mapToInt(date -> Integer.parseInt(date.group(1)))
+            .allMatch(
+                year ->
+                    dates.stream().anyMatch(date -> date[0] <= year)
+                        && dates.stream().anyMatch(date -> date[0] >= year));
   }
 
   /** Compares only as many parts of a date as the user gave. */

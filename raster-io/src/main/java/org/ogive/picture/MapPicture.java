@@ -9,9 +9,8 @@ import java.math.BigDecimal;
 import org.locationtech.jts.geom.Envelope;
 import org.ogive.raster.Grid;
 import org.ogive.raster.Raster;
-import org.ogive.task.Numbers;
 
-/** Draws a raster's values as a PNG map with axes in kilometres and a logarithmic legend. */
+/** Draws a raster's values as a PNG map with axes in kilometres and a legend. */
 public final class MapPicture {
   private static final int LONG_SIDE = 900;
   private static final int LEFT = 80;
@@ -27,10 +26,11 @@ public final class MapPicture {
   private final BufferedImage image;
   private final ColourScale scale;
 
-  private MapPicture(Raster raster) {
+  /** The view and the colours are those that suit another raster on the same grid. */
+  private MapPicture(Raster raster, Raster like, Style style) {
     this.raster = raster;
     Grid grid = raster.grid();
-    raster.cells().forEach(cell -> view.expandToInclude(grid.centreX(cell), grid.centreY(cell)));
+    like.cells().forEach(cell -> view.expandToInclude(grid.centreX(cell), grid.centreY(cell)));
     if (view.isNull()) {
       view.init(grid.bounds());
     }
@@ -42,12 +42,29 @@ public final class MapPicture {
     width = (int) (view.getWidth() / metresPerPixel);
     height = (int) (view.getHeight() / metresPerPixel);
     image = new BufferedImage(LEFT + width + LEGEND, TOP + height + 70, BufferedImage.TYPE_INT_RGB);
-    scale = ColourScale.fitting(raster, Style.LOGARITHMIC);
+    scale = ColourScale.fitting(like, style);
   }
 
   /** Draws the map. On a system with no fonts it has no lettering. */
   public static BufferedImage draw(Raster raster, String title, String unit) {
-    MapPicture map = new MapPicture(raster);
+    return draw(new MapPicture(raster, raster, Style.LOGARITHMIC), title, unit);
+  }
+
+  /** Two maps side by side, with the second's view and colours. */
+  public static BufferedImage compare(
+      Raster before, String first, Raster after, String second, String unit, Style style) {
+    BufferedImage left = draw(new MapPicture(before, after, style), first, unit);
+    BufferedImage both = new BufferedImage(2 * left.getWidth(), left.getHeight(), left.getType());
+    both.getRaster().setRect(left.getRaster());
+    both.getRaster()
+        .setRect(
+            left.getWidth(),
+            0,
+            draw(new MapPicture(after, after, style), second, unit).getRaster());
+    return both;
+  }
+
+  private static BufferedImage draw(MapPicture map, String title, String unit) {
     map.paint();
     try {
       map.letter(title, unit);
@@ -104,25 +121,18 @@ public final class MapPicture {
     label(pen, "km, " + raster.grid().crs(), LEFT + width / 2, TOP + height + 50, 0.5);
     int bar = LEFT + width + 54;
     label(pen, unit, bar - 12, TOP - 12, 0.5);
-    for (long power = Math.round(Math.log10(scale.lowest()));
-        power <= Math.round(Math.log10(scale.highest()));
-        power++) {
-      for (int digit = 1;
-          digit < 10 && digit * Math.pow(10, (double) power) < 1.01 * scale.highest();
-          digit++) {
-        double value = digit * Math.pow(10, (double) power);
-        double position = scale.position(value);
-        int y = TOP + (int) Math.round((1 - position) * (height - 1));
-        pen.drawLine(bar, y, bar + (digit == 1 ? 7 : 3), y);
-        if (digit == 1 || digit == 3) {
-          label(
-              pen,
-              (position < 1e-9 ? "≤ " : position > 1 - 1e-9 ? "≥ " : "") + Numbers.brief(value),
-              bar + 11,
-              y + 5,
-              0);
-        }
-      }
+    for (ColourScale.Stop stop :
+        scale.stops().stream().filter(each -> !each.label().isEmpty()).toList()) {
+      double position = scale.position(stop.value());
+      int y = TOP + (int) Math.round((1 - position) * (height - 1));
+      pen.drawLine(bar, y, bar + 7, y);
+      label(
+          pen,
+          (position < 1e-9 && stop.value() != 0 ? "≤ " : position > 1 - 1e-9 ? "≥ " : "")
+              + stop.label(),
+          bar + 11,
+          y + 5,
+          0);
     }
     pen.dispose();
   }

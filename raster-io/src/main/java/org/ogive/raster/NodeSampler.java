@@ -13,6 +13,9 @@ import org.ogive.task.Progress;
 public record NodeSampler(TriangleMesh mesh) {
   private static final int NEAR = 3;
 
+  /** A mean of this many times the value at a node shows detail that the mesh misses. */
+  private static final double UNRESOLVED = 1.25;
+
   /** Bilinear values; past the last cell they stay level. */
   public double[] level(Raster raster) {
     return sample(raster, 0);
@@ -30,6 +33,23 @@ public record NodeSampler(TriangleMesh mesh) {
         new MeshOverlay(mesh, raster.grid(), progress).project(Extension.level(raster, NEAR));
     return Parallel.tabulate(
         values.length, node -> Double.isNaN(values[node]) ? level[node] : values[node]);
+  }
+
+  /**
+   * As {@link #level}, but where triangles span a valley their nodes get its mean, and not that of
+   * its thin sides.
+   */
+  public double[] spanning(Raster thickness, double[] edgeLengths, Progress progress) {
+    double[] level = level(thickness);
+    double[] mean = conserving(thickness, progress);
+    return Parallel.tabulate(
+        level.length,
+        node -> {
+          double share =
+              Math.max(0, Math.min(1, edgeLengths[node] / thickness.grid().cellSize() - 1))
+                  * Math.max(0, Math.min(1, mean[node] / level[node] - UNRESOLVED));
+          return level[node] + share * (mean[node] - level[node]);
+        });
   }
 
   private double[] sample(Raster raster, int slopingRings) {

@@ -1,11 +1,21 @@
 package org.ogive.site;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ogive.crs.Crs;
 import org.ogive.layer.CurvilinearPlacement;
 import org.ogive.layer.Georeference;
 import org.ogive.layer.Layer;
+import org.ogive.layer.Patch;
+import org.ogive.layer.Window;
+import org.ogive.raster.Grid;
+import org.ogive.task.BadInputException;
+import org.ogive.task.Numbers;
 import org.ogive.task.Parallel;
+import org.ogive.task.Progress;
+import org.ogive.unit.Conversion;
+import org.ogive.vector.PointValues;
 
 /** A layer whose place on the Earth is settled. */
 record PlacedLayer(Layer layer, Georeference georeference, Crs crs) {
@@ -64,5 +74,40 @@ record PlacedLayer(Layer layer, Georeference georeference, Crs crs) {
     return Parallel.tabulate(
         positions.length / 2,
         k -> Math.atan2(ahead[2 * k + 1] - positions[2 * k + 1], ahead[2 * k] - positions[2 * k]));
+  }
+
+  /** The centres and values of the cells around a grid that have a value other than zero. */
+  PointValues points(Grid grid, Conversion conversion, Progress progress) {
+    double[] lattice =
+        IntStream.range(0, 81)
+            .boxed()
+            .flatMapToDouble(
+                k ->
+                    DoubleStream.of(
+                        grid.x(k % 9 * grid.columns() / 8.0),
+                        grid.y(Math.floorDiv(k, 9) * grid.rows() / 8.0)))
+            .toArray();
+    toCells(grid.crs(), lattice);
+    Window window = Window.around(lattice, 2, layer);
+    if (window.cells() > Grid.MOST_CELLS) {
+      throw new BadInputException(
+          "it has over "
+              + Numbers.count(Grid.MOST_CELLS)
+              + " cells around the ice, which is the limit. Give its values as points.");
+    }
+    float[] values = Patch.read(layer, window, 1, false, progress).values();
+    int[] cells = IntStream.range(0, values.length).filter(k -> Math.abs(values[k]) > 0).toArray();
+    double[] positions =
+        Arrays.stream(cells)
+            .boxed()
+            .flatMapToDouble(
+                k ->
+                    DoubleStream.of(
+                        window.column() + k % window.columns() + 0.5,
+                        window.row() + Math.floorDiv(k, window.columns()) + 0.5))
+            .toArray();
+    toMap(grid.crs(), positions);
+    return new PointValues(
+        positions, Arrays.stream(cells).mapToDouble(k -> conversion.apply(values[k])).toArray());
   }
 }

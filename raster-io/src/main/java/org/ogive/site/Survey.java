@@ -27,6 +27,7 @@ import org.ogive.unit.Quantity;
 import org.ogive.unit.Unit;
 import org.ogive.vector.Features;
 import org.ogive.vector.Outline;
+import org.ogive.vector.PointValues;
 
 /**
  * All the field inputs of one run. It opens them together, settles their coordinate systems, and
@@ -38,6 +39,9 @@ public final class Survey implements AutoCloseable {
   private static final double UNDERSHOOT = -0.5;
 
   private static final double ROUNDING = -1e-3;
+
+  /** Even the driest ice gains more than this, in m/a. */
+  private static final double DESERT = 0.02;
 
   private final Map<String, FieldRequest> requests = new LinkedHashMap<>();
   private final Map<String, Layer> layers = new LinkedHashMap<>();
@@ -153,6 +157,11 @@ public final class Survey implements AutoCloseable {
 
   /** A field on the grid, with NaN where it has no data. */
   public Raster read(String name, Grid grid, Progress progress) {
+    return read(name, grid, null, progress);
+  }
+
+  /** As above, but a thickness may be negative outside a region, where it counts as no ice. */
+  public Raster read(String name, Grid grid, @Nullable IntPredicate region, Progress progress) {
     FieldRequest request = request(name);
     notes.record(name, "source", request.source().toString());
     if (request.source() instanceof FieldSource.Constant constant) {
@@ -183,11 +192,36 @@ public final class Survey implements AutoCloseable {
                     + ". Check the file, band or variable.");
           }
           Raster stored = resampler.raster(progress.part(0.8, 1));
+          boolean limited = region != null && request.quantity() == Quantity.THICKNESS;
+          Raster converted =
+              Raster.of(
+                  grid,
+                  cell ->
+                      limited && stored.get(cell) < 0 && !Objects.requireNonNull(region).test(cell)
+                          ? 0
+                          : conversion.apply(stored.get(cell)));
           return nonNegative(
               request,
-              Raster.of(grid, cell -> conversion.apply(stored.get(cell))),
-              conversion.apply(patch.lowest()));
+              converted,
+              limited ? converted.statistics().getMin() : conversion.apply(patch.lowest()));
         });
+  }
+
+  /**
+   * The cells of a sparse raster that are not zero, as points on a grid's map. Resampling would
+   * lose them.
+   */
+  public PointValues readPoints(String name, Grid grid, Progress progress) {
+    PlacedLayer source = placed.get(name);
+    if (source == null) {
+      throw new BadInputException(
+          name + ": a number does not say where it was measured. Give a raster.");
+    }
+    Layer.Description description = source.layer().description();
+    notes.record(name, "source", description.source());
+    notes.record(name, "crs", source.crs().toString());
+    Conversion conversion = conversion(request(name), description.unit(), description.stepYears());
+    return BadInputException.naming(name, () -> source.points(grid, conversion, progress));
   }
 
   private Raster nonNegative(FieldRequest request, Raster raster, double lowest) {
@@ -243,6 +277,9 @@ public final class Survey implements AutoCloseable {
     if (!layer.description().time().isEmpty()) {
       notes.record(name, "time", layer.description().time());
     }
+    if (!layer.description().caveat().isEmpty()) {
+      notes.warn(name, layer.description().caveat());
+    }
     if (!patch.sentinels().isEmpty()) {
       notes.warn(
           name,
@@ -293,6 +330,19 @@ public final class Survey implements AutoCloseable {
         Raster.of(field.grid(), cell -> ice.test(cell) ? Math.abs(field.get(cell)) : Double.NaN);
     double extreme = size.quantile(0.995);
     double width = Math.sqrt((double) size.cells().count()) * field.grid().cellSize();
+    if (request.quantity() == Quantity.MASS_BALANCE
+        && request.unit().isEmpty()
+        && isRaster(name)
+        && extreme > 0
+        && extreme < DESERT) {
+      notes.warn(
+          name,
+          "as read, its values reach only "
+              + Numbers.brief(extreme)
+              + " m/a. If they are per day, set --"
+              + name
+              + "-unit m/day.");
+    }
     // Small values can be right, so the user's own word settles them.
     request
         .quantity()

@@ -38,7 +38,8 @@ public record Table(
     return Arrays.stream(found).findFirst();
   }
 
-  private static String key(String heading) {
+  /** A heading in lower case, with hyphens between its words and without its unit. */
+  public static String key(String heading) {
     return heading
         .replaceFirst("\\s*[(\\[].*", "")
         .replaceAll("[\\s_-]+", "-")

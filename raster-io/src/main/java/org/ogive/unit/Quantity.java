@@ -10,6 +10,7 @@ import org.ogive.task.Numbers;
  */
 public enum Quantity {
   THICKNESS("m", 6000, "land_ice_thickness"),
+  LENGTH("m", 6000),
   SURFACE("m", 12_000, "surface_altitude"),
   BED("m", 12_000, "bedrock_altitude"),
   MASS_BALANCE("m/a", 60, "land_ice_surface_specific_mass_balance"),
@@ -123,6 +124,7 @@ public enum Quantity {
     boolean small = width > 0 && extreme > 0;
     return Optional.ofNullable(
         switch (this) {
+          case LENGTH -> extreme > largest ? "cm" : null;
           case THICKNESS, SURFACE, BED ->
               extreme > 100 * largest
                   ? "mm"

@@ -1,6 +1,7 @@
 package org.ogive.vector;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
@@ -40,5 +41,17 @@ public record Features(String source, String format, List<Geometry> geometries, 
     return ring.size() < 4
         ? SHAPES.createLinearRing()
         : SHAPES.createLinearRing(ring.toCoordinateArray());
+  }
+
+  /** Keeps a feature's attributes with its geometry. */
+  public static Geometry withAttributes(Geometry geometry, Map<String, String> attributes) {
+    geometry.setUserData(attributes);
+    return geometry;
+  }
+
+  /** The attributes that were read with a geometry. */
+  @SuppressWarnings("unchecked") // Only withAttributes sets the user data to a map.
+  static Map<String, String> attributes(Geometry geometry) {
+    return geometry.getUserData() instanceof Map<?, ?> map ? (Map<String, String>) map : Map.of();
   }
 }

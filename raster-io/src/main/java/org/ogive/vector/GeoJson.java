@@ -4,7 +4,9 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.locationtech.jts.geom.Coordinate;
@@ -53,7 +55,14 @@ final class GeoJson {
       case "GeometryCollection" -> node.path("geometries").forEach(part -> collect(part, into));
       case "Feature" -> {
         if (node.hasNonNull("geometry")) {
+          int first = into.size();
           collect(node.get("geometry"), into);
+          Map<String, String> attributes = new LinkedHashMap<>();
+          node.path("properties")
+              .properties()
+              .forEach(entry -> attributes.put(entry.getKey(), entry.getValue().asText()));
+          into.subList(first, into.size())
+              .forEach(geometry -> Features.withAttributes(geometry, attributes));
         }
       }
       case "Point" -> into.add(shapes.createPoint(point(points)));

@@ -8,6 +8,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +25,8 @@ import org.sqlite.SQLiteConfig;
 final class GeoPackage {
   /** The size of a geometry's bounding box, by the code in its header. */
   private static final int[] ENVELOPE_BYTES = {0, 32, 48, 48, 64};
+
+  private static final int LONGEST_ATTRIBUTE = 40;
 
   private GeoPackage() {}
 
@@ -55,7 +58,7 @@ final class GeoPackage {
       List<Geometry> geometries = new ArrayList<>();
       long total = 0;
       try (ResultSet rows =
-          query.executeQuery("SELECT " + quoted(table.column) + " FROM " + quoted(name))) {
+          query.executeQuery("SELECT " + quoted(table.column) + ", * FROM " + quoted(name))) {
         while (rows.next()) {
           byte[] blob = rows.getBytes(1);
           total += 16 + (blob == null ? 0 : blob.length);
@@ -68,10 +71,12 @@ final class GeoPackage {
           }
           if (blob != null) {
             geometries.add(
-                new WKBReader(Features.SHAPES)
-                    .read(
-                        Arrays.copyOfRange(
-                            blob, 8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7], blob.length)));
+                Features.withAttributes(
+                    new WKBReader(Features.SHAPES)
+                        .read(
+                            Arrays.copyOfRange(
+                                blob, 8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7], blob.length)),
+                    attributes(rows)));
           }
         }
       }
@@ -87,5 +92,17 @@ final class GeoPackage {
 
   private static String quoted(String identifier) {
     return '"' + identifier.replace("\"", "\"\"") + '"';
+  }
+
+  private static Map<String, String> attributes(ResultSet row) throws SQLException {
+    Map<String, String> attributes = new LinkedHashMap<>();
+    for (int column = 2; column <= row.getMetaData().getColumnCount(); column++) {
+      Object value = row.getObject(column);
+      if (!(value instanceof byte[]
+          || (value instanceof String text && text.length() > LONGEST_ATTRIBUTE))) {
+        attributes.put(row.getMetaData().getColumnName(column), String.valueOf(value));
+      }
+    }
+    return attributes;
   }
 }

@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,11 @@ final class Shapefile {
 
   private Shapefile() {}
 
-  static Features read(String source, byte[] bytes, @Nullable Crs crs) {
+  /** Takes the .shp and the .dbf, which may be empty. */
+  static Features read(String source, byte[] bytes, byte[] table, @Nullable Crs crs) {
+    List<@Nullable Map<String, String>> rows =
+        table.length == 0 ? List.of() : Dbase.read(source, table);
+    int index = 0;
     ByteBuffer file = ByteBuffer.wrap(bytes);
     long end = bytes.length < HEADER_BYTES ? -1 : 2L * file.getInt(24);
     if (end < HEADER_BYTES || end > bytes.length) {
@@ -41,8 +46,9 @@ final class Shapefile {
       }
       ByteBuffer record = file.slice(at + 8, (int) length).order(ByteOrder.LITTLE_ENDIAN);
       int type = record.getInt();
-      if (type != 0) {
-        geometries.add(shape(source, type, record));
+      Map<String, String> attributes = index < rows.size() ? rows.get(index++) : Map.of();
+      if (type != 0 && attributes != null) {
+        geometries.add(Features.withAttributes(shape(source, type, record), attributes));
       }
       at += 8 + (int) length;
     }

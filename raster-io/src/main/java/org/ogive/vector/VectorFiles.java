@@ -9,9 +9,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +24,13 @@ import org.ogive.crs.Crs;
 import org.ogive.crs.CrsText;
 import org.ogive.file.FileReference;
 import org.ogive.file.InputFiles;
+import org.ogive.table.CsvReader;
 import org.ogive.task.BadInputException;
 
-/** Opens vector data by its content: a shapefile, zipped or not, GeoPackage, GeoJSON or WKT. */
+/**
+ * Opens vector data by its content: a shapefile, zipped or not, GeoPackage, GeoJSON, WKT, or a CSV
+ * of points.
+ */
 public final class VectorFiles {
   private static final Pattern WKT =
       Pattern.compile(
@@ -54,14 +60,22 @@ public final class VectorFiles {
                 file + " is only a part of a shapefile. Name the .shp file.");
           }
           if (head.startsWith(Shapefile.MAGIC)) {
+            Optional<Path> table = InputFiles.sibling(file, "dbf");
             return Shapefile.read(
-                file.toString(), InputFiles.bytes(file), CrsText.beside(file).orElse(null));
+                file.toString(),
+                InputFiles.bytes(file),
+                table.isPresent() ? InputFiles.bytes(table.get()) : new byte[0],
+                CrsText.beside(file).orElse(null));
           }
           String text = InputFiles.text(file);
+          if (!isText(text) && text.indexOf(0) < 0 && !text.startsWith("<")) {
+            return TablePoints.read(
+                CsvReader.parse(file.toString(), text), CrsText.beside(file).orElse(null));
+          }
           if (!isText(text)) {
             throw new BadInputException(
                 file
-                    + " is not a shapefile, GeoPackage, GeoJSON or WKT. Export it as one of"
+                    + " is not a shapefile, GeoPackage, GeoJSON, WKT or CSV. Export it as one of"
                     + " those.");
           }
           return text(file.toString(), text, CrsText.beside(file).orElse(null));
@@ -123,8 +137,8 @@ public final class VectorFiles {
           zip.stream()
               .filter(
                   e ->
-                      e.getName().equalsIgnoreCase(stem + ".shp")
-                          || e.getName().equalsIgnoreCase(stem + ".prj"))
+                      Stream.of(".shp", ".prj", ".dbf")
+                          .anyMatch(end -> e.getName().equalsIgnoreCase(stem + end)))
               .toList()) {
         try (InputStream in = zip.getInputStream(entry)) {
           parts.put(
@@ -134,7 +148,11 @@ public final class VectorFiles {
       }
       Crs crs =
           CrsText.tryParse(InputFiles.decode(parts.getOrDefault(".prj", new byte[0]))).orElse(null);
-      return Shapefile.read(file.toString(), parts.getOrDefault(".shp", new byte[0]), crs);
+      return Shapefile.read(
+          file.toString(),
+          parts.getOrDefault(".shp", new byte[0]),
+          parts.getOrDefault(".dbf", new byte[0]),
+          crs);
     }
   }
 

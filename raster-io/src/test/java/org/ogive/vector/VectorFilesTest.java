@@ -75,6 +75,6 @@ class VectorFilesTest {
     rings(polygon).stream()
         .flatMap(Arrays::stream)
         .forEach(point -> file.putDouble(point.x).putDouble(point.y));
-    assertHolds(Shapefile.read("s", file.array(), null), polygon);
+    assertHolds(Shapefile.read("s", file.array(), new byte[0], null), polygon);
   }
 }

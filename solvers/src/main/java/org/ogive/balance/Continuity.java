@@ -29,16 +29,21 @@ public final class Continuity {
   private final FlowDirection flow;
   private final int size;
   private final Drainage drainage;
+  private final double[] spreading;
   private final double[] source;
   private final double[] inflow;
   private final double[] supply;
   private final boolean[] unfed;
 
-  private Continuity(IceGeometry ice, FlowDirection flow, double[] massBalance, Margin margin) {
+  Continuity(
+      IceGeometry ice, FlowDirection flow, double[] massBalance, Margin margin, Progress progress) {
+    progress.report("Tracing the drainage", 0);
     this.ice = ice;
     this.flow = flow;
     size = ice.space().size();
     drainage = new Drainage(ice, flow, margin);
+    progress.report("Tracing the drainage", 0.05);
+    spreading = Spreading.length(ice, flow, drainage);
     double[] scale = ice.mapScale();
     source = Parallel.tabulate(size, i -> massBalance[i] / (scale[i] * scale[i]));
     double[] entering = new double[size];
@@ -63,29 +68,39 @@ public final class Continuity {
    */
   public static BalanceFlux solve(
       IceGeometry ice, FlowDirection flow, double[] massBalance, Margin margin, Progress progress) {
-    progress.report("Tracing the drainage", 0);
-    return new Continuity(ice, flow, massBalance, margin).solve(progress);
+    return new Continuity(ice, flow, massBalance, margin, progress).solve(progress);
+  }
+
+  /**
+   * The equation for a direction and divisor that may differ a little from those that it was made
+   * for.
+   */
+  FluxEquation equation(double[] divisor, VectorField direction, Progress progress) {
+    progress.report("Assembling continuity", 0);
+    // Within a pond the slope says nothing about the way out, so the ice only spreads.
+    VectorField carrier =
+        direction.scaled(
+            i -> Math.max(0, 1 - drainage.pondDepth[i] / ice.space().edgeLengths()[i]));
+    return new FluxEquation(
+        ice.space(), divisor, carrier, spreading, drainage, progress.part(0.15, 1));
+  }
+
+  /** The volume that enters at each node. */
+  double[] inflow() {
+    return inflow;
   }
 
   private BalanceFlux solve(Progress progress) {
-    progress.report("Tracing the drainage", 0.05);
-    double[] spreading = Spreading.length(ice, flow, drainage);
-
-    progress.report("Assembling continuity", 0.1);
-    // Within a pond the slope says nothing about the way out, so the ice only spreads.
-    VectorField carrier =
-        flow.unit()
-            .scaled(i -> Math.max(0, 1 - drainage.pondDepth[i] / ice.space().edgeLengths()[i]));
-    FluxEquation equation =
-        new FluxEquation(ice, carrier, spreading, drainage, progress.part(0.2, 0.8));
-
+    FluxEquation equation = equation(ice.thickness(), flow.unit(), progress.part(0.1, 0.8));
+    progress.report("Limiting ablation to the arriving ice", 0.8);
     double[] met = source.clone();
-    if (Arrays.stream(supply).anyMatch(volume -> volume < 0)) {
-      progress.report("Limiting ablation to the arriving ice", 0.8);
+    double[] fromCut = new double[size];
+    if (IntStream.range(0, size).anyMatch(i -> supply[i] < 0 || unfed[i])) {
       FluxNetwork paths =
           equation.solve(Parallel.tabulate(size, i -> 1), new double[size]).network();
       double[] unmet = paths.route(supply).unmet();
       Arrays.setAll(met, i -> source[i] + unmet[i] / ice.space().nodeAreas()[i]);
+      fromCut = paths.fractionFrom(unfed);
     }
     progress.report("Solving continuity", 0.87);
     FluxEquation.Solution solution = equation.solve(met, inflow);
@@ -96,19 +111,18 @@ public final class Continuity {
     if (!(budget.imbalance() < 1e-6)) {
       throw new SolveFailedException("The mass budget does not close. Try another mesh size.");
     }
-    VectorField flux = fluxVectors(solution, routing.load(), spreading);
-    double thin = THIN_FRACTION * meanThickness();
+    VectorField flux = fluxVectors(solution, routing.load());
+    double thin = THIN_FRACTION * ice.space().mean(i -> ice.thickness()[i]);
     VectorField velocity = flux.scaled(i -> 1 / Math.max(thin, ice.thickness()[i]));
     return new BalanceFlux(
-        flux, velocity, quality(solution.network(), routing, thin), budget, solution.residual());
+        flux, velocity, quality(fromCut, routing, thin), budget, solution.residual());
   }
 
   /**
    * The routed transfers give a vector everywhere, to first order. Where the ice follows its
    * direction and the constraint is slack, the nodal solution q N is second-order and replaces it.
    */
-  private VectorField fluxVectors(
-      FluxEquation.Solution solution, double[] load, double[] spreading) {
+  private VectorField fluxVectors(FluxEquation.Solution solution, double[] load) {
     VectorField routed = solution.network().vectors(i -> load[i]);
     VectorField unrouted = solution.network().vectors(i -> 1);
     double[] q = solution.flux();
@@ -119,11 +133,6 @@ public final class Continuity {
       routed.y()[i] += weight * (q[i] * flow.unit().y()[i] - unrouted.y()[i]);
     }
     return routed.scaled(i -> ice.mapScale()[i]);
-  }
-
-  private double meanThickness() {
-    double[] areas = ice.space().nodeAreas();
-    return sum(i -> areas[i] * ice.thickness()[i]) / sum(i -> areas[i]);
   }
 
   private MassBudget budget(FluxNetwork.Routing routing) {
@@ -141,8 +150,8 @@ public final class Continuity {
     return IntStream.range(0, size).mapToDouble(term).sum();
   }
 
-  private Quality[] quality(FluxNetwork network, FluxNetwork.Routing routing, double thin) {
-    double[] fromCut = network.fractionFrom(unfed);
+  private Quality[] quality(double[] fromCut, FluxNetwork.Routing routing, double thin) {
+
     int[] parts = ice.space().mesh().parts();
     BitSet closedParts = new BitSet();
     IntStream.range(0, size)
@@ -152,10 +161,10 @@ public final class Continuity {
     for (int i = 0; i < size; i++) {
       if (closedParts.get(parts[i])) {
         quality[i] = Quality.TRAPPED;
-      } else if (routing.unmet()[i] > 0) {
-        quality[i] = Quality.STARVED;
       } else if (fromCut[i] > 0.5) {
         quality[i] = Quality.MISSING_INFLOW;
+      } else if (routing.unmet()[i] > 0) {
+        quality[i] = Quality.STARVED;
       } else if (drainage.pondDepth[i] > 0) {
         quality[i] = Quality.PONDED;
       } else if (ice.thickness()[i] < 3 * thin) {

@@ -1,5 +1,8 @@
 package org.ogive.balance;
 
+import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import org.ogive.fem.GradientRecovery;
 import org.ogive.fem.HelmholtzFilter;
 import org.ogive.fem.VectorField;
@@ -51,5 +54,48 @@ public record FlowDirection(
         Parallel.tabulate(
             size, i -> typical[i] > 0 ? Math.min(1, smoothed.magnitude(i) / typical[i]) : 0);
     return new FlowDirection(unit, agreement, length, filter);
+  }
+
+  /**
+   * The observed direction where there is one, smoothed over a thickness or half a data cell. In a
+   * gap it is this one, turned to join the observed.
+   *
+   * @param observed unit vectors times their trust, or NaN
+   * @param trust from 0 to 1
+   * @param reach how far into a gap the turning lasts, m
+   */
+  public FlowDirection steeredBy(
+      VectorField observed, double[] trust, IceGeometry ice, double reach, Progress progress) {
+    int size = trust.length;
+    double[] fine =
+        Parallel.tabulate(size, i -> Math.max(ice.thickness()[i], ice.resolution() / 2));
+    IntPredicate seen = i -> trust[i] > 0 && !Double.isNaN(observed.x()[i]);
+    double[] weight =
+        Parallel.tabulate(size, i -> (seen.test(i) ? trust[i] : 0) + Math.pow(fine[i] / reach, 2));
+    IntToDoubleFunction share = i -> seen.test(i) ? trust[i] / weight[i] : 0;
+    BiFunction<double[], double[], double[]> departure =
+        (given, own) ->
+            Parallel.tabulate(
+                size,
+                i ->
+                    seen.test(i)
+                        ? share.applyAsDouble(i)
+                            * (given[i] / Math.max(1e-30, observed.magnitude(i)) - own[i])
+                        : 0);
+    VectorField turn =
+        new HelmholtzFilter(ice.space(), fine, i -> weight[i], progress)
+            .smooth(
+                new VectorField(
+                    departure.apply(observed.x(), unit.x()),
+                    departure.apply(observed.y(), unit.y())));
+    VectorField sum =
+        new VectorField(
+            Parallel.tabulate(size, i -> unit.x()[i] + turn.x()[i]),
+            Parallel.tabulate(size, i -> unit.y()[i] + turn.y()[i]));
+    return new FlowDirection(
+        sum.scaled(i -> 1 / Math.max(1e-30, sum.magnitude(i))),
+        agreement,
+        fine,
+        new HelmholtzFilter(ice.space(), fine, progress));
   }
 }

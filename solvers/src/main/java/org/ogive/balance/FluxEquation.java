@@ -16,8 +16,9 @@ import org.ogive.task.Progress;
  * one, so the discrete equation can be read as transfers along the mesh's edges.
  */
 final class FluxEquation {
-  private final LinearElements space;
-  private final VectorField direction;
+  final LinearElements space;
+  final VectorField direction;
+  final double[] divisor;
   private final double[] spreading;
   private final double[] exitWidth;
   private final SparseMatrix operator;
@@ -27,36 +28,33 @@ final class FluxEquation {
   /** The flux at each node, the transfers that it implies, and the solve's relative residual. */
   record Solution(double[] flux, FluxNetwork network, double residual) {}
 
+  /** The divisor is the thickness H, or the speed if it is the thickness that is to diffuse. */
   FluxEquation(
-      IceGeometry ice,
+      LinearElements space,
+      double[] divisor,
       VectorField direction,
       double[] spreading,
       Drainage drainage,
       Progress progress) {
-    this.space = ice.space();
+    this.space = space;
+    this.divisor = divisor;
     this.direction = direction;
     this.spreading = spreading;
     this.exitWidth =
         Parallel.tabulate(space.size(), i -> drainage.outletWidth[i] + drainage.trapWidth[i]);
-    double[] thickness = ice.thickness();
+
     operator =
         space.assemble(
             (element, entries) -> {
               double upwind = upwinding(element);
-              // The harmonic mean keeps thin ice from being tied to its thick neighbours.
-              double diffusivity =
-                  3
-                      * (element.mean(spreading) + divideSpreading(element))
-                      / (1 / thickness[element.node[0]]
-                          + 1 / thickness[element.node[1]]
-                          + 1 / thickness[element.node[2]]);
+              double diffusivity = diffusivity(element);
               for (int k = 0; k < 3; k++) {
                 double nx = direction.x()[element.node[k]];
                 double ny = direction.y()[element.node[k]];
                 entries[k] =
                     -element.area / 3 * (element.dx[0] * nx + element.dy[0] * ny)
                         + upwind * (element.dx[k] * nx + element.dy[k] * ny)
-                        + diffusivity * element.stiffness(k) / thickness[element.node[k]];
+                        + diffusivity * element.stiffness(k) / divisor[element.node[k]];
               }
             });
     operator.addToDiagonal(drainage.trapWidth);
@@ -76,6 +74,18 @@ final class FluxEquation {
     factors = space.analysis().lu(operator, progress);
   }
 
+  double diffusivity(Element element) {
+    return (element.mean(spreading) + divideSpreading(element)) * harmonicMean(element);
+  }
+
+  /** This mean of the divisor keeps thin ice from being tied to its thick neighbours. */
+  double harmonicMean(Element element) {
+    return 3
+        / (1 / divisor[element.node[0]]
+            + 1 / divisor[element.node[1]]
+            + 1 / divisor[element.node[2]]);
+  }
+
   /**
    * At a summit the directions in an element cancel, upwinding vanishes, and the matrix would be
    * nearly singular. This diffusion takes its place there; where N is smooth it is of order h³.
@@ -86,21 +96,38 @@ final class FluxEquation {
     return element.mean(space.edgeLengths()) * Math.max(0, 1 - Math.sqrt(x * x + y * y));
   }
 
-  /** The integral of τ N·∇λ over the element; τ is h / 2, less where diffusion is strong. */
-  private double upwinding(Element element) {
+  /** The upwinding length: h / 2, or less where diffusion is strong. */
+  double tau(Element element) {
     double size = element.mean(space.edgeLengths());
-    double tau = size / 2 * Math.min(1, size / (6 * element.mean(spreading)));
-    return tau
+    return size / 2 * Math.min(1, size / (6 * element.mean(spreading)));
+  }
+
+  /** The integral of τ N·∇λ over the element. */
+  private double upwinding(Element element) {
+    return tau(element)
         * element.area
         * (element.mean(direction.x()) * element.dx[0]
             + element.mean(direction.y()) * element.dy[0]);
   }
 
   /** Solves for a source per unit area, and volumes that enter at boundary nodes. */
-  Solution solve(double[] source, double[] inflow) {
+  Factorisation.Solution flux(double[] source, double[] inflow) {
     double[] rightSide = load.times(source);
     Arrays.setAll(rightSide, i -> rightSide[i] + inflow[i]);
-    Factorisation.Solution solved = factors.solve(rightSide);
+    return factors.solve(rightSide);
+  }
+
+  double[] adjoint(double[] sensitivity) {
+    return factors.solveTransposed(sensitivity).values();
+  }
+
+  double[] loadTransposed(double[] adjoint) {
+    return load.transposeTimes(adjoint);
+  }
+
+  /** The flux, with the transfers that it implies. */
+  Solution solve(double[] source, double[] inflow) {
+    Factorisation.Solution solved = flux(source, inflow);
     double[] flux = solved.values();
     SparsePattern pattern = space.pattern();
     double[] a = operator.values();

@@ -1,6 +1,8 @@
 package org.ogive.balance;
 
-/** Why a balance velocity should not be trusted. Where several reasons hold, the last is given. */
+/**
+ * Why a balance velocity should not be trusted. Where several reasons hold, the gravest is given.
+ */
 public enum Quality {
   GOOD("good"),
   UNCERTAIN_DIRECTION("divide, or slopes that disagree"),

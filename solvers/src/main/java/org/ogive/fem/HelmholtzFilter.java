@@ -1,6 +1,7 @@
 package org.ogive.fem;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.ogive.linalg.Factorisation;
 import org.ogive.linalg.SparseMatrix;
@@ -16,7 +17,17 @@ public final class HelmholtzFilter {
   private final Factorisation factors;
 
   public HelmholtzFilter(LinearElements space, double[] length, Progress progress) {
-    nodeAreas = space.nodeAreas();
+    this(space, length, node -> 1, progress);
+  }
+
+  /**
+   * Solves w (u - f) = ∇·(L² ∇u), so that u is interpolated where the positive weight w is small.
+   */
+  public HelmholtzFilter(
+      LinearElements space, double[] length, IntToDoubleFunction weight, Progress progress) {
+    nodeAreas =
+        Parallel.tabulate(
+            space.size(), node -> space.nodeAreas()[node] * weight.applyAsDouble(node));
     SparseMatrix matrix =
         space.assemble(
             (element, entries) -> {
@@ -31,6 +42,12 @@ public final class HelmholtzFilter {
 
   public double[] smooth(double[] field) {
     return factors.solve(Parallel.tabulate(field.length, i -> nodeAreas[i] * field[i])).values();
+  }
+
+  /** The adjoint of smoothing. */
+  public double[] smoothTransposed(double[] derivatives) {
+    double[] solved = factors.solve(derivatives).values();
+    return Parallel.tabulate(solved.length, i -> nodeAreas[i] * solved[i]);
   }
 
   public VectorField smooth(VectorField field) {

@@ -2,7 +2,9 @@ package org.ogive.fem;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ogive.linalg.Analysis;
 import org.ogive.linalg.SparseMatrix;
 import org.ogive.linalg.SparsePattern;
@@ -88,6 +90,14 @@ public final class LinearElements {
   /** The integral of each basis function: the lumped mass matrix. */
   public double[] nodeAreas() {
     return nodeAreas;
+  }
+
+  /** The mean over the mesh of a function of the nodes. */
+  public double mean(IntToDoubleFunction value) {
+    return IntStream.range(0, size())
+            .mapToDouble(node -> nodeAreas[node] * value.applyAsDouble(node))
+            .sum()
+        / Arrays.stream(nodeAreas).sum();
   }
 
   /** The mean length of the edges at each node. */

@@ -24,4 +24,13 @@ public record VectorField(double[] x, double[] y) {
         Parallel.tabulate(x.length, i -> x[i] * factors[i]),
         Parallel.tabulate(x.length, i -> y[i] * factors[i]));
   }
+
+  /** Each vector turned anticlockwise by its angle, in radians. */
+  public VectorField turned(double[] angle) {
+    double[] sin = Parallel.tabulate(x.length, i -> Math.sin(angle[i]));
+    double[] cos = Parallel.tabulate(x.length, i -> Math.cos(angle[i]));
+    return new VectorField(
+        Parallel.tabulate(x.length, i -> x[i] * cos[i] - y[i] * sin[i]),
+        Parallel.tabulate(x.length, i -> x[i] * sin[i] + y[i] * cos[i]));
+  }
 }

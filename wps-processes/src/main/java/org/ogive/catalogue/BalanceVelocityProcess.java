@@ -7,6 +7,7 @@ import org.ogive.balance.BalanceFlux;
 import org.ogive.balance.Continuity;
 import org.ogive.balance.FlowDirection;
 import org.ogive.balance.Quality;
+import org.ogive.domain.BalanceModel;
 import org.ogive.domain.Domain;
 import org.ogive.domain.ResultGrid;
 import org.ogive.domain.SharedInputs;

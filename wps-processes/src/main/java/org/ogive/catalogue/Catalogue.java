@@ -2,12 +2,18 @@ package org.ogive.catalogue;
 
 import java.util.List;
 import java.util.Optional;
+import org.ogive.assimilation.FillVelocityGapsProcess;
+import org.ogive.assimilation.MassConservingThicknessProcess;
 import org.ogive.process.IceProcess;
 
 /** Every process. Front ends know no other list. */
 public final class Catalogue {
   public static final List<IceProcess> PROCESSES =
-      List.of(new BalanceVelocityProcess(), new MeshProcess());
+      List.of(
+          new BalanceVelocityProcess(),
+          new FillVelocityGapsProcess(),
+          new MassConservingThicknessProcess(),
+          new MeshProcess());
 
   private Catalogue() {}
 

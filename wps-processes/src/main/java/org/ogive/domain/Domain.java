@@ -2,6 +2,7 @@ package org.ogive.domain;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -41,18 +42,52 @@ public final class Domain {
   private final @Nullable TriangleMesh givenMesh;
   private final IntPredicate region;
   private final IceRasters rasters;
+  private final boolean inverse;
+
+  /**
+   * A thickness that a process works out for itself, on the ice alone; or none, to read the
+   * inputs'.
+   */
+  @FunctionalInterface
+  public interface Guess {
+    Optional<Raster> on(Grid grid, IntPredicate region, Progress progress);
+  }
 
   /** Reads the geometry, with the outline or mesh that limits it. */
   public Domain(Run run, Survey survey, boolean needsSurface, Progress progress) {
+    this(run, survey, needsSurface, null, progress);
+  }
+
+  /**
+   * A domain on the grid of the observed velocity, whose default mesh is cheap enough to solve on
+   * many times.
+   */
+  public static Domain forInversion(Run run, Survey survey, Guess guess, Progress progress) {
+    return new Domain(run, survey, true, guess, progress);
+  }
+
+  private Domain(
+      Run run, Survey survey, boolean needsSurface, @Nullable Guess guess, Progress progress) {
+    inverse = guess != null;
     this.run = run;
     this.survey = survey;
-    IceRasters.requireEnough(survey, needsSurface);
+    if (run.arguments().declaration().inputs().stream()
+        .anyMatch(input -> input.name().equals("thickness"))) {
+      IceRasters.requireEnough(survey, needsSurface);
+    }
     Limit limit = Limit.read(run, survey);
     Outline given = limit.outline();
     MeshData mesh = limit.mesh();
-    double finest = mesh == null ? run.arguments().find(SharedInputs.MIN_SIZE).orElse(0.0) : 0;
+    double finest =
+        mesh == null && !inverse ? run.arguments().find(SharedInputs.MIN_SIZE).orElse(0.0) : 0;
     grid =
-        survey.grid(List.of("thickness", "surface", "bed"), given, finest, progress.part(0, 0.1));
+        survey.grid(
+            inverse
+                ? List.of("vx", "speed", "thickness", "surface", "bed")
+                : List.of("thickness", "surface", "bed"),
+            given,
+            finest,
+            progress.part(0, 0.1));
     run.memory().claim(BYTES_PER_CELL * grid.size(), progress.part(0.1, 0.1));
     givenMesh = mesh == null ? null : BadInputException.naming("mesh", () -> mesh.on(grid.crs()));
     outline = given == null || mesh != null ? null : given.on(grid.crs(), run.notes());
@@ -65,7 +100,12 @@ public final class Domain {
               ? cell -> true
               : PolygonCells.touched(outline, grid, progress.part(0.1, 0.2))::get;
     }
-    rasters = IceRasters.read(survey, grid, region, needsSurface, progress.part(0.2, 1));
+    Optional<Raster> guessed =
+        guess == null ? Optional.empty() : guess.on(grid, region, progress.part(0.2, 0.6));
+    rasters =
+        guessed.isPresent()
+            ? new IceRasters(guessed.get(), survey.read("surface", grid, progress.part(0.6, 1)))
+            : IceRasters.read(survey, grid, region, needsSurface, progress.part(0.2, 1));
   }
 
   public Grid grid() {
@@ -144,7 +184,7 @@ public final class Domain {
 
   private TriangleMesh triangulate(int mostNodes, Progress progress) {
     progress.report("Sizing the mesh", 0);
-    MeshSizes sizes = new MeshSizes(run, thickness(), region);
+    MeshSizes sizes = new MeshSizes(run, thickness(), region, inverse);
     if (survey.has("refine-by")) {
       sizes.refineBy(
           survey.read("refine-by", grid, progress.part(0, 0.05)), progress.part(0.05, 0.1));

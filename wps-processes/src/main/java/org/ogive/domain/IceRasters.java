@@ -51,7 +51,8 @@ record IceRasters(Raster thickness, Raster ground) {
       return new IceRasters(
           ice(survey, between(surface, bed, flotation, survey.notes()), region), surface);
     }
-    Raster read = survey.read("thickness", grid, progress.part(0, 0.5));
+    boolean limited = !IntStream.range(0, grid.size()).allMatch(region);
+    Raster read = survey.read("thickness", grid, limited ? region : null, progress.part(0, 0.5));
     if (!needsSurface) {
       return new IceRasters(ice(survey, read, region), read.where(cell -> false));
     }

@@ -34,13 +34,15 @@ public final class MarginKinds {
           double y = (mesh.y()[a] + mesh.y()[b]) / 2;
           double outX = (mesh.y()[b] - mesh.y()[a]) / mesh.distance(a, b) * grid.cellSize();
           double outY = (mesh.x()[a] - mesh.x()[b]) / mesh.distance(a, b) * grid.cellSize();
-          int bare = -1;
-          for (double cells = 0.5; cells < 3 && bare < 0; cells += 0.5) {
-            int cell = grid.cellAt(x + cells * outX, y + cells * outY);
-            bare = cell >= 0 && !thickness.has(cell) ? cell : -1;
+          // The outline of a coarse mesh is generalised, and may lie well within the ice.
+          double reach =
+              3 + (domain.isLimited() ? 0.25 : 1) * mesh.distance(a, b) / grid.cellSize();
+          int bare = grid.cellAt(x + outX / 2, y + outY / 2);
+          for (double cells = 1; cells < reach && thickness.has(bare); cells += 0.5) {
+            bare = grid.cellAt(x + cells * outX, y + cells * outY);
           }
-          if (bare < 0) {
-            return Margin.Kind.CUT;
+          if (bare < 0 || thickness.has(bare)) {
+            return bare < 0 || domain.isLimited() ? Margin.Kind.CUT : Margin.Kind.OPEN;
           }
           return nunataks.get(bare) || ground.get(bare) > onIce.at(x - outX / 2, y - outY / 2)
               ? Margin.Kind.WALL

@@ -42,17 +42,18 @@ final class MeshSizes {
   private Raster wanted;
   private double finest;
 
-  MeshSizes(Run run, Raster thickness, IntPredicate region) {
+  MeshSizes(Run run, Raster thickness, IntPredicate region, boolean inverse) {
     this.run = run;
     this.thickness = thickness;
     Arguments arguments = run.arguments();
     cells = thickness.cells().filter(region).toArray();
     double cell = thickness.grid().cellSize();
     double unitNodes = Mesher.nodesIn(cells.length * cell * cell, 1);
-    double resolving = Math.min(cell / 2, Math.max(cell / 4, Math.sqrt(unitNodes / CHEAP_NODES)));
+    double resolving =
+        Math.min(cell / 2, Math.max(cell / 4, inverse ? cell : Math.sqrt(unitNodes / CHEAP_NODES)));
     double base =
         Math.max(
-            Math.sqrt(unitNodes / MOST_NODES),
+            Math.sqrt(unitNodes / (inverse ? CHEAP_NODES : MOST_NODES)),
             Math.min(resolving, Math.sqrt(unitNodes / FEWEST_NODES)));
     double mean = Arrays.stream(cells).mapToDouble(thickness::get).average().orElseThrow();
     Optional<Double> minSize = arguments.find(SharedInputs.MIN_SIZE);

@@ -26,9 +26,7 @@ public final class SharedInputs {
           "Surface elevation. Any two of surface, thickness and bed give the third.");
   public static final Input<FieldSource> THICKNESS =
       Input.field(
-          "thickness",
-          Quantity.THICKNESS,
-          "Ice thickness; the ice is where it is positive. Results are on its grid.");
+          "thickness", Quantity.THICKNESS, "Ice thickness; the ice is where it is positive.");
   public static final Input<FieldSource> BED =
       Input.field("bed", Quantity.BED, "Bed elevation, in place of surface or thickness.");
   public static final Input<FieldSource> SMB =

@@ -83,6 +83,9 @@ record GeoToolsProcess(IceProcess process) implements org.geotools.process.Proce
       case MESH ->
           FeatureCollections.of(
               ((Product.Mesh) Objects.requireNonNull(product)).data(), output.name());
+      case TABLE ->
+          FeatureCollections.of(
+              ((Product.Table) Objects.requireNonNull(product)).columns(), output.name());
       case PICTURE -> ((Product.Picture) Objects.requireNonNull(product)).drawing().get();
       case REPORT -> Facts.json(results.report());
     };

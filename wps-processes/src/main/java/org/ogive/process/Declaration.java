@@ -113,6 +113,9 @@ public record Declaration(
     if (input.defaultValue() != null) {
       facts.put("default", input.defaultValue());
     }
+    if (input.type() instanceof InputType.Choice choice) {
+      facts.put("options", choice.options());
+    }
     if (input.type() instanceof InputType.Real real) {
       facts.putAll(Facts.of("minimum", real.minimum(), "maximum", real.maximum()));
     }

@@ -8,6 +8,7 @@ public enum Format {
   NETCDF("nc", "application/x-netcdf"),
   GEOJSON("geojson", "application/json"),
   MSH("msh", "text/x-gmsh"),
+  CSV("csv", "text/csv"),
   PNG("png", "image/png"),
   JSON("json", "application/json");
 

@@ -53,7 +53,7 @@ public record Input<T>(
 
   /** Whether it holds a raster, vector data or a mesh, and not a setting. */
   public boolean isData() {
-    return !(type instanceof InputType.Real || type instanceof InputType.Text);
+    return !type.mediaTypes().isEmpty();
   }
 
   /** The input that overrides this one's unit, if it is a field that has one. */
@@ -83,6 +83,9 @@ public record Input<T>(
     if (type instanceof InputType.Real real) {
       facts.add(
           "Range: " + Numbers.brief(real.minimum()) + " to " + Numbers.brief(real.maximum()) + ".");
+    }
+    if (type instanceof InputType.Choice choice) {
+      facts.add("One of: " + String.join(", ", choice.options()) + ".");
     }
     defaultText().ifPresent(text -> facts.add("Default: " + text + "."));
     return (meaning + " " + String.join(" ", facts)).strip();

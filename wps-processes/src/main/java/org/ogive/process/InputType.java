@@ -103,6 +103,22 @@ public sealed interface InputType<T> {
     }
   }
 
+  /** One of a few words. */
+  record Choice(List<String> options) implements InputType<String> {
+    @Override
+    public String label() {
+      return "choice";
+    }
+
+    @Override
+    public String accept(Object given) {
+      return options.stream()
+          .filter(given.toString().strip()::equalsIgnoreCase)
+          .findFirst()
+          .orElseThrow(() -> wrong(given, "one of " + String.join(", ", options)));
+    }
+  }
+
   /** Polygons, lines or points. */
   record Vector() implements InputType<DataSource<Features>> {
     @Override
@@ -116,7 +132,8 @@ public sealed interface InputType<T> {
           "application/json",
           "application/wkt",
           "application/zip",
-          "application/geopackage+sqlite3");
+          "application/geopackage+sqlite3",
+          "text/csv");
     }
 
     @Override

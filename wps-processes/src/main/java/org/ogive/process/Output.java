@@ -25,6 +25,7 @@ public record Output(
   public enum Kind {
     RASTER,
     MESH,
+    TABLE,
     PICTURE,
     REPORT;
 
@@ -33,6 +34,7 @@ public record Output(
       return switch (this) {
         case RASTER -> List.of(Format.GEOTIFF, Format.NETCDF);
         case MESH -> List.of(Format.NETCDF, Format.GEOJSON, Format.MSH);
+        case TABLE -> List.of(Format.CSV);
         case PICTURE -> List.of(Format.PNG);
         case REPORT -> List.of(Format.JSON);
       };

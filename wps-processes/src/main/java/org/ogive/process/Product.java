@@ -12,6 +12,7 @@ import org.ogive.meshfile.Ugrid;
 import org.ogive.netcdf.CfOutput;
 import org.ogive.picture.Png;
 import org.ogive.raster.Raster;
+import org.ogive.table.Columns;
 
 /** The value of an output, in memory. */
 public sealed interface Product {
@@ -39,6 +40,14 @@ public sealed interface Product {
         case MSH -> MeshText.writeGmsh(file, data.mesh());
         default -> Ugrid.write(file, data);
       }
+    }
+  }
+
+  /** A table. */
+  record Table(Columns columns) implements Product {
+    @Override
+    public void write(Path file, Output output, Format format) throws IOException {
+      columns.writeCsv(file);
     }
   }
 

@@ -1,4 +1,4 @@
-package org.ogive.catalogue;
+package org.ogive.domain;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -7,9 +7,6 @@ import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import org.ogive.balance.IceGeometry;
 import org.ogive.balance.Margin;
-import org.ogive.domain.Domain;
-import org.ogive.domain.MarginKinds;
-import org.ogive.domain.SharedInputs;
 import org.ogive.fem.LinearElements;
 import org.ogive.meshing.TriangleMesh;
 import org.ogive.process.Input;
@@ -28,9 +25,10 @@ import org.ogive.unit.Quantity;
  * The balance model of a run's inputs, ready to be solved.
  *
  * @param massBalance what the flux must carry away, at each node, m/a of ice
+ * @param balance the same, in each cell
  */
-record BalanceModel(IceGeometry ice, double[] massBalance, Margin margin) {
-  static final Input<Double> COUPLING_LENGTH =
+public record BalanceModel(IceGeometry ice, double[] massBalance, Raster balance, Margin margin) {
+  public static final Input<Double> COUPLING_LENGTH =
       Input.number(
               "coupling-length",
               "thicknesses",
@@ -38,13 +36,13 @@ record BalanceModel(IceGeometry ice, double[] massBalance, Margin margin) {
               100,
               "The length over which the driving stress is smoothed to give the flow's direction.")
           .withDefault(10.0);
-  static final Input<FieldSource> INFLOW =
+  public static final Input<FieldSource> INFLOW =
       Input.field(
           "inflow",
           Quantity.SPEED,
           "Depth-averaged speed of the ice that enters where the outline or the raster's edge cuts"
               + " through it. None enters if not given.");
-  static final List<Input<?>> INPUTS =
+  public static final List<Input<?>> INPUTS =
       List.of(
           SharedInputs.SURFACE,
           SharedInputs.THICKNESS,
@@ -56,7 +54,8 @@ record BalanceModel(IceGeometry ice, double[] massBalance, Margin margin) {
           INFLOW);
 
   /** Reads the fields, meshes the ice and samples one on the other, up to a fraction of the run. */
-  static BalanceModel build(Run run, Survey survey, Domain domain, int bytesPerNode, double until) {
+  public static BalanceModel build(
+      Run run, Survey survey, Domain domain, int bytesPerNode, double until) {
     Progress reading = run.stage("read", 0.3 * until, 0.4 * until);
     Grid grid = domain.grid();
     Raster ground = domain.surface();
@@ -102,16 +101,28 @@ record BalanceModel(IceGeometry ice, double[] massBalance, Margin margin) {
                         speed -> Extension.level(Extension.padded(speed, 2), 2)::at)
                     .orElse((x, y) -> Double.NaN)));
     double[] elevation = nodes.sloping(surface);
-    double[] thickness = nodes.level(domain.thickness());
+
     double[] scale = mesh.sample(grid.mapScale());
-    LinearElements space = new LinearElements(mesh, run.stage("solve", 0.8 * until, until));
+    LinearElements space = new LinearElements(mesh, run.stage("solve", 0.8 * until, 0.95 * until));
+    double[] thickness =
+        nodes.spanning(
+            domain.thickness(), space.edgeLengths(), run.stage("sample", 0.95 * until, until));
     return new BalanceModel(
-        new IceGeometry(space, elevation, thickness, scale, grid.cellSize()), massBalance, margin);
+        new IceGeometry(space, elevation, thickness, scale, grid.cellSize()),
+        massBalance,
+        balance,
+        margin);
   }
 
   private static Raster readInflow(Survey survey, Domain domain, Progress progress) {
+    Raster read = survey.read(INFLOW.name(), domain.grid(), progress);
+    // MEaSUREs marks a missing speed by -1.
     Raster speed =
-        survey.read(INFLOW.name(), domain.grid(), progress).where(domain.thickness()::has);
+        read.where(
+            cell ->
+                domain.thickness().has(cell)
+                    && read.get(cell) != -1
+                    && (domain.isModelled(cell) || read.get(cell) >= 0));
     survey.checkUnit(INFLOW.name(), speed, domain::isModelled);
     if (speed.statistics().getMin() < 0) {
       throw new BadInputException(

@@ -1,0 +1,25 @@
+package org.ogive.optim;
+
+import org.ogive.task.Parallel;
+
+/** A cost on one field: a misfit or a regulariser. */
+public interface Penalty {
+  double value(double[] field);
+
+  double[] gradient(double[] field);
+
+  /** Tikhonov's ½ γ Σ w c². */
+  static Penalty tikhonov(double strength, double[] weights) {
+    return new Penalty() {
+      @Override
+      public double value(double[] field) {
+        return LimitedMemory.dot(field, gradient(field)) / 2;
+      }
+
+      @Override
+      public double[] gradient(double[] field) {
+        return Parallel.tabulate(field.length, i -> strength * weights[i] * field[i]);
+      }
+    };
+  }
+}

@@ -1,0 +1,400 @@
+package org.ogive.assimilation;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ogive.balance.AdjustedBalance;
+import org.ogive.balance.FlowDirection;
+import org.ogive.balance.IceGeometry;
+import org.ogive.balance.LinearLogMisfit;
+import org.ogive.balance.Margin;
+import org.ogive.domain.BalanceModel;
+import org.ogive.domain.Domain;
+import org.ogive.fem.HelmholtzFilter;
+import org.ogive.fem.LinearElements;
+import org.ogive.fem.VectorField;
+import org.ogive.meshing.TriangleMesh;
+import org.ogive.optim.InverseProblem;
+import org.ogive.optim.Lbfgsb;
+import org.ogive.picture.Style;
+import org.ogive.process.Facts;
+import org.ogive.process.Input;
+import org.ogive.process.Output;
+import org.ogive.process.Product;
+import org.ogive.process.Run;
+import org.ogive.raster.Extension;
+import org.ogive.raster.MeshOverlay;
+import org.ogive.raster.NodeSampler;
+import org.ogive.raster.Raster;
+import org.ogive.site.FieldSource;
+import org.ogive.site.Survey;
+import org.ogive.table.Columns;
+import org.ogive.task.BadInputException;
+import org.ogive.task.Numbers;
+import org.ogive.task.Parallel;
+import org.ogive.task.Progress;
+import org.ogive.unit.Quantity;
+
+/** Fits the balance model of a run to observations, by adjusting its inputs within their errors. */
+final class Assimilation {
+  static final int BYTES_PER_NODE = 6000;
+
+  static final Input<FieldSource> VELOCITY_ERROR =
+      Input.field(
+              "velocity-error",
+              Quantity.SPEED,
+              "The error of the observed speed. 5% of its median if not given.")
+          .asAdvanced();
+  static final Input<FieldSource> SMB_ERROR =
+      Input.field(
+              "smb-error",
+              Quantity.MASS_BALANCE,
+              "How far the net mass balance may be adjusted. If not given, its mean size, or more"
+                  + " if the flux demands.")
+          .asAdvanced();
+  static final Input<Double> DIRECTION_ERROR =
+      Input.number(
+              "direction-error", "degrees", 0, 45, "How far the direction of flow may be turned.")
+          .withDefault(10.0)
+          .asAdvanced();
+  static final Input<Double> SMOOTHING_LENGTH =
+      Input.number(
+              "smoothing-length",
+              "m",
+              1,
+              1e7,
+              "The length over which adjustments vary. If not given, a fortieth of the ice's width,"
+                  + " and two cells at least.")
+          .asAdvanced();
+  static final Input<Double> REGULARISATION =
+      Input.number(
+              "regularisation",
+              "",
+              0,
+              1000,
+              "The weight of the Tikhonov terms. More keeps the adjustments smaller and smoother.")
+          .withDefault(0.02)
+          .asAdvanced();
+  static final Input<Double> ITERATIONS =
+      Input.number("iterations", "", 1, 10_000, "The most iterations of the optimiser.")
+          .withDefault(200.0)
+          .asAdvanced();
+  static final Input<Double> FOLDS =
+      Input.number(
+              "folds",
+              "",
+              0,
+              20,
+              "How many times to hide some data and fit again, to score the result. If not given,"
+                  + " 4, or fewer on a large mesh.")
+          .asAdvanced();
+
+  /** The short end of Kamb and Echelmeyer's range, as observations steady the direction. */
+  private static final Input<Double> COUPLING_LENGTH =
+      BalanceModel.COUPLING_LENGTH.withDefault(4.0).asAdvanced();
+
+  static final List<Input<?>> INPUTS =
+      List.of(
+          COUPLING_LENGTH,
+          VELOCITY_ERROR,
+          SMB_ERROR,
+          DIRECTION_ERROR,
+          SMOOTHING_LENGTH,
+          REGULARISATION,
+          ITERATIONS,
+          FOLDS);
+
+  static final Output ADJUSTED_SMB =
+      Output.raster(
+          "adjusted-smb",
+          "m/a",
+          Style.DIVERGING,
+          "The adjusted net mass balance, as ice: smb less basal melt and thickness change.");
+  static final Output COST_HISTORY =
+      Output.of(
+          "cost-history",
+          Output.Kind.TABLE,
+          "The misfit, regularisation and cost after each iteration.");
+
+  /** The optimiser stops when the cost falls by less than this in an iteration, as in the paper. */
+  private static final double TOLERANCE = 0.005;
+
+  /**
+   * The mass balance may move by this many times the one that would carry the mean flux across the
+   * ice.
+   */
+  private static final double FLUX_SHARE = 5;
+
+  private static final int NODES_FOR_ALL_FOLDS = 200_000;
+
+  final BalanceModel model;
+  final Domain domain;
+  final TriangleMesh mesh;
+
+  /** The speed below which observations are mostly noise, m/a. */
+  final double slowest;
+
+  final double[] velocityError;
+  private final Run run;
+  private final FlowDirection downhill;
+  private final HelmholtzFilter filter;
+  final double length;
+  private final double[] massBalanceError;
+
+  /** A fitted model, and how the optimiser got there. */
+  record Fit(
+      double[] quotient, double[] response, AdjustedBalance.Inputs inputs, Lbfgsb.Result search) {}
+
+  Assimilation(Run run, Survey survey, Domain domain, Raster speed, Progress progress) {
+    this.run = run;
+    this.domain = domain;
+    Raster moving = speed.where(cell -> domain.isModelled(cell) && speed.get(cell) > 0);
+    Raster speedError = error(VELOCITY_ERROR, 0.05 * moving.quantile(0.5), survey, progress);
+    slowest = 2 * Math.max(speedError.quantile(0.5), 0.005 * moving.quantile(0.5));
+    double width =
+        Math.sqrt((double) domain.thickness().cells().filter(domain::isModelled).count())
+            * domain.grid().cellSize();
+    double flux =
+        moving
+            .cells()
+            .mapToDouble(cell -> moving.get(cell) * domain.thickness().get(cell))
+            .average()
+            .orElseThrow();
+    Raster smbError = error(SMB_ERROR, Double.NaN, survey, progress);
+    model = BalanceModel.build(run, survey, domain, BYTES_PER_NODE, 0.1);
+    LinearElements space = model.ice().space();
+    mesh = space.mesh();
+    NodeSampler nodes = new NodeSampler(mesh);
+    velocityError = nodes.level(speedError);
+    double usual =
+        Math.max(space.mean(i -> Math.abs(model.massBalance()[i])), FLUX_SHARE * flux / width);
+    massBalanceError =
+        survey.has(SMB_ERROR.name()) ? nodes.level(smbError) : mesh.sample((x, y) -> usual);
+    if (!survey.has(SMB_ERROR.name())) {
+      run.notes().record(SMB_ERROR.name(), "assumed", usual);
+    }
+    length =
+        run.arguments()
+            .find(SMOOTHING_LENGTH)
+            .orElse(Math.max(2 * domain.grid().cellSize(), width / 40));
+    run.chose(SMOOTHING_LENGTH, length);
+    Progress solving = run.stage("solve", 0.1, 0.12);
+    filter = new HelmholtzFilter(space, mesh.sample((x, y) -> length), solving.part(0, 0.5));
+    downhill =
+        FlowDirection.smoothedOver(
+            run.arguments().get(COUPLING_LENGTH), model.ice(), solving.part(0.5, 1));
+  }
+
+  /** An error on the ice. Its gaps get its median, and one that was not given is a usual value. */
+  Raster error(Input<FieldSource> input, double usual, Survey survey, Progress progress) {
+    if (!survey.has(input.name())) {
+      if (Double.isFinite(usual)) {
+        run.notes().record(input.name(), "assumed", usual);
+      }
+      return Raster.of(domain.grid(), cell -> domain.isModelled(cell) ? usual : Double.NaN);
+    }
+    Raster read = survey.read(input.name(), domain.grid(), progress);
+    Raster valid = read.where(cell -> domain.isModelled(cell) && read.get(cell) != -1);
+    if (valid.statistics().getCount() == 0 || valid.statistics().getMin() < 0) {
+      throw new BadInputException(
+          input.name()
+              + ": it has negative values, or none on the ice. Give the size of the error.");
+    }
+    survey.checkUnit(input.name(), valid, valid::has);
+    double median = valid.quantile(0.5);
+    return Raster.of(
+        domain.grid(),
+        cell -> valid.has(cell) ? valid.get(cell) : domain.isModelled(cell) ? median : Double.NaN);
+  }
+
+  int folds() {
+    int folds =
+        run.arguments()
+            .find(FOLDS)
+            .map(Double::intValue)
+            .orElse(Math.max(1, Math.min(4, NODES_FOR_ALL_FOLDS / mesh.nodeCount())));
+    run.chose(FOLDS, folds);
+    return folds;
+  }
+
+  /**
+   * Runs a trial for each set of hidden cells; side by side if the mesh is small, as that uses the
+   * cores better.
+   */
+  <T> List<T> eachFold(
+      List<BitSet> holes, Progress progress, BiFunction<BitSet, Progress, T> trial) {
+    double[] done = new double[holes.size()];
+    IntStream folds = IntStream.range(0, holes.size());
+    boolean fits =
+        (long) BYTES_PER_NODE * mesh.nodeCount() * holes.size()
+            < Runtime.getRuntime().maxMemory() / 16;
+    return (fits ? folds.parallel() : folds)
+        .mapToObj(
+            fold ->
+                trial.apply(
+                    holes.get(fold),
+                    (activity, fraction) -> {
+                      done[fold] = fraction;
+                      progress.report("Cross-validating", Arrays.stream(done).average().orElse(0));
+                    }))
+        .toList();
+  }
+
+  /** The mean of a function of the cells around each node; NaN where none has a value. */
+  double[] atNodes(IntToDoubleFunction ofCell, Progress progress) {
+    return new MeshOverlay(mesh, domain.grid(), progress).project(Raster.of(domain.grid(), ofCell));
+  }
+
+  /** The share of the cells around each node that are of some kind. */
+  double[] share(IntPredicate kind, Progress progress) {
+    return Arrays.stream(atNodes(cell -> kind.test(cell) ? 1 : 0, progress))
+        .map(share -> share > 0 ? share : 0)
+        .toArray();
+  }
+
+  /**
+   * The downhill direction, steered to the observed one where the ice is fast enough to show it.
+   */
+  FlowDirection direction(Observations seen, Progress progress) {
+    if (seen.vx().cells().findAny().isEmpty()) {
+      return downhill;
+    }
+    IntToDoubleFunction trust =
+        cell ->
+            seen.speed().has(cell)
+                ? 1 - 1 / (1 + Math.pow(seen.speed().get(cell) / slowest, 2))
+                : 0;
+    VectorField observed =
+        new VectorField(
+            atNodes(cell -> trust.applyAsDouble(cell) * seen.heading(seen.vx(), cell), progress),
+            atNodes(cell -> trust.applyAsDouble(cell) * seen.heading(seen.vy(), cell), progress));
+    return downhill.steeredBy(
+        observed, atNodes(trust, progress), model.ice(), 4 * length, progress);
+  }
+
+  /** Fits the flux over a divisor. */
+  Fit fit(
+      IceGeometry ice,
+      FlowDirection flow,
+      Margin margin,
+      double[] divisor,
+      double[] divisorError,
+      LinearLogMisfit misfit,
+      Progress progress) {
+    double angle = Math.toRadians(run.arguments().get(DIRECTION_ERROR));
+    IterationProgress iterations =
+        new IterationProgress(progress, run.arguments().get(ITERATIONS).intValue());
+    AdjustedBalance balance =
+        new AdjustedBalance(
+            ice,
+            flow,
+            margin,
+            new AdjustedBalance.Inputs(divisor, model.massBalance(), flow.unit()),
+            new AdjustedBalance.Errors(
+                divisorError, massBalanceError, mesh.sample((x, y) -> angle)),
+            filter,
+            iterations::poll);
+    InverseProblem problem =
+        balance.problem(misfit.softened(balance.response()), run.arguments().get(REGULARISATION));
+    Lbfgsb.Result search = problem.solve(new Lbfgsb(iterations.most, TOLERANCE), iterations);
+    AdjustedBalance.State best = balance.run(problem.split(search.point()));
+    return new Fit(best.observable(), balance.response(), best.inputs(), search);
+  }
+
+  /** The optimiser seldom needs all its iterations, so the first ones count for more. */
+  private static final class IterationProgress implements Progress {
+    private static final double USUAL = 30;
+    private final Progress whole;
+    private final int most;
+    private volatile String doing = "Preparing to optimise";
+    private volatile double done;
+
+    IterationProgress(Progress whole, int most) {
+      this.whole = whole;
+      this.most = most;
+    }
+
+    @Override
+    public void report(String activity, double fraction) {
+      doing = activity;
+      done = Math.max(fraction, 1 - Math.exp(-fraction * most / USUAL));
+      whole.report(doing, done);
+    }
+
+    void poll(String unusedActivity, double unusedFraction) {
+      whole.report(doing, done);
+    }
+  }
+
+  /** The average of each field over each modelled cell. */
+  List<Raster> onCells(List<double[]> fields, Progress progress) {
+    return new MeshOverlay(mesh, domain.grid(), progress)
+        .averages(fields).stream()
+            .map(raster -> Extension.nearest(raster, cell -> true).where(domain::isModelled))
+            .toList();
+  }
+
+  /** Gives the run the figures and outputs that every fit has. */
+  void report(Fit fit, Progress progress) {
+    Lbfgsb.Result search = fit.search;
+    List<double[]> history = search.history();
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    columns.put("iteration", IntStream.range(0, history.size()).asDoubleStream().toArray());
+    columns.put("misfit", history.stream().mapToDouble(terms -> terms[0]).toArray());
+    columns.put("regularisation", history.stream().mapToDouble(terms -> terms[1]).toArray());
+    columns.put("cost", history.stream().mapToDouble(terms -> terms[0] + terms[1]).toArray());
+    run.put(COST_HISTORY, new Product.Table(new Columns(columns, null)));
+    Raster given = model.balance();
+    Raster change =
+        onCells(
+                List.of(
+                    Parallel.tabulate(
+                        mesh.nodeCount(),
+                        i -> fit.inputs.massBalance()[i] - model.massBalance()[i])),
+                progress)
+            .get(0);
+    run.put(ADJUSTED_SMB, Raster.of(domain.grid(), cell -> given.get(cell) + change.get(cell)));
+    run.figure(
+        "solves",
+        Facts.of(
+            "optimiser",
+            Facts.of(
+                "method",
+                "L-BFGS-B",
+                "converged",
+                search.converged(),
+                "iterations",
+                search.iterations(),
+                "evaluations",
+                search.evaluations())));
+    run.figure(
+        "cost",
+        Facts.of(
+            "initial",
+            history.get(0)[0],
+            "final",
+            Arrays.stream(history.get(search.iterations())).sum()));
+    run.say(
+        "Fit: the misfit fell from "
+            + Numbers.brief(history.get(0)[0])
+            + " to "
+            + Numbers.brief(history.get(search.iterations())[0])
+            + " in "
+            + search.iterations()
+            + " iterations");
+    if (!search.converged()) {
+      run.notes()
+          .warn(
+              ITERATIONS.name(),
+              "the cost was still falling when the limit of "
+                  + search.iterations()
+                  + " was reached. Raise it for a closer fit.");
+    }
+  }
+}
