@@ -22,7 +22,7 @@ with tempfile.TemporaryDirectory() as folder:
         ogive("mass-conserving-thickness", work, options(
             surface=ALETSCH / "surface.tif", vx=ALETSCH / "vx.tif", vy=ALETSCH / "vy.tif",
             smb=aletsch_balance(work), folds=0,
-            radar=write(work / "kept.tif", kept, ALETSCH / "vx.tif")))
+            radar=write(work / "kept.tif", kept, ALETSCH / "thickness.tif")))
         ours = read(work / "thickness.tif")
         cells = hidden & np.isfinite(radar + ours)
         plate = RBFInterpolator(np.argwhere(np.isfinite(kept)), kept[np.isfinite(kept)])

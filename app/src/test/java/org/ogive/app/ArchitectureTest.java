@@ -85,7 +85,7 @@ class ArchitectureTest {
   void theNumericalCoreKnowsNoIce() {
     noClasses()
         .that()
-        .resideInAnyPackage("..linalg..", "..fem..")
+        .resideInAnyPackage("..linalg..", "..fem..", "..optim..", "..statistics..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("..physics..", "..balance..")

@@ -49,20 +49,16 @@ record Ogive(int status, String out, String err) {
     }
   }
 
-  static Raster raster(Object file) {
-    return raster(file, null);
+  static Raster raster(Path file) {
+    return Survey.readAlone(file);
   }
 
-  /** A raster on a grid, or on its own if that is null. */
   static Raster raster(Object file, Grid grid) {
     FieldRequest request =
         new FieldRequest("it", Quantity.ANY, new FieldSource.Named(file.toString()), "");
     try (Survey survey =
         new Survey(List.of(request), new ReadOptions(null, "", 910), new Notes())) {
-      return survey.read(
-          "it",
-          grid != null ? grid : survey.grid(List.of("it"), null, 0, Progress.NONE),
-          Progress.NONE);
+      return survey.read("it", grid, Progress.NONE);
     }
   }
 

@@ -2,7 +2,6 @@ package org.ogive.assimilation;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.ogive.domain.BalanceModel;
@@ -14,19 +13,16 @@ import org.ogive.process.Declaration;
 import org.ogive.process.Facts;
 import org.ogive.process.IceProcess;
 import org.ogive.process.Input;
-import org.ogive.process.InputType;
 import org.ogive.process.Output;
 import org.ogive.process.Product;
 import org.ogive.process.Run;
 import org.ogive.raster.Grid;
 import org.ogive.raster.NodeSampler;
-import org.ogive.raster.Outliers;
 import org.ogive.raster.Raster;
 import org.ogive.site.FieldSource;
 import org.ogive.site.Survey;
 import org.ogive.statistics.GuidedFill;
 import org.ogive.statistics.Holdouts;
-import org.ogive.task.BadInputException;
 import org.ogive.task.Numbers;
 import org.ogive.task.Parallel;
 import org.ogive.task.Progress;
@@ -46,14 +42,6 @@ public final class FillVelocityGapsProcess implements IceProcess {
               "How far the thickness may be adjusted. If not given, 10% of it plus 10% of its"
                   + " mean.")
           .asAdvanced();
-  private static final Input<String> SCREEN =
-      Input.of(
-              "screen",
-              new InputType.Choice(List.of("none", "zeros", "outliers", "both")),
-              "Observations on the ice to treat as gaps: exact zeros, or cells that disagree with"
-                  + " their neighbours.")
-          .withDefault("none");
-
   private static final Output SPEED =
       Output.raster(
           "speed",
@@ -103,7 +91,7 @@ public final class FillVelocityGapsProcess implements IceProcess {
               BalanceModel.INPUTS.stream()
                   .filter(input -> !input.equals(BalanceModel.COUPLING_LENGTH))
                   .toList(),
-              List.of(SCREEN, THICKNESS_ERROR),
+              List.of(Screening.SCREEN, THICKNESS_ERROR),
               Assimilation.INPUTS,
               SharedInputs.MESHING,
               List.of(SharedInputs.MESH),
@@ -135,15 +123,11 @@ public final class FillVelocityGapsProcess implements IceProcess {
   @Override
   public void perform(Run run) {
     try (Survey survey = SharedInputs.survey(run)) {
-      Domain domain =
-          Domain.forInversion(
-              run,
-              survey,
-              (grid, region, progress) -> Optional.empty(),
-              run.stage("read", 0, 0.02));
+      Domain domain = Domain.onVelocityGrid(run, survey, null, run.stage("read", 0, 0.02));
       Progress reading = run.stage("read", 0.02, 0.03);
       Observations seen =
-          screened(run, survey, domain, Observations.read(survey, domain.grid(), reading), reading);
+          Screening.apply(
+              run, survey, domain, Observations.read(survey, domain.grid(), reading), reading);
       Observations onIce = seen.where(domain::isModelled);
       Assimilation work = new Assimilation(run, survey, domain, onIce.speed(), reading);
       double[] thickness = work.model.ice().thickness();
@@ -167,52 +151,6 @@ public final class FillVelocityGapsProcess implements IceProcess {
       work.report(fill.fit(), run.stage("raster", 0.98, 1));
       putResults(run, domain, seen, fill, trials);
     }
-  }
-
-  private static Observations screened(
-      Run run, Survey survey, Domain domain, Observations read, Progress progress) {
-    String input = survey.has("speed") ? "speed" : "vx";
-    String screen = run.arguments().get(SCREEN);
-    IntPredicate zero = cell -> domain.isModelled(cell) && read.speed().get(cell) == 0;
-    long zeros = read.speed().cells().filter(zero).count();
-    Observations kept = screen.matches("zeros|both") ? read.where(zero.negate()) : read;
-    Raster moving =
-        kept.speed().where(cell -> domain.isModelled(cell) && kept.speed().get(cell) > 0);
-    if (moving.cells().findAny().isEmpty()) {
-      throw new BadInputException(
-          input
-              + ": there are no observations of motion on the ice, so there is nothing to fit."
-              + " Check its extent, CRS and no-data value, or use balance-velocity.");
-    }
-    double noise = 0.05 * moving.quantile(0.5);
-    List<Raster> parts =
-        survey.has("speed") ? List.of(kept.speed()) : List.of(kept.vx(), kept.vy());
-    Raster stray =
-        Raster.of(
-            domain.grid(),
-            cell -> {
-              if (cell % 4096 == 0) {
-                progress.report("Screening the observations", 1);
-              }
-              return screen.matches("outliers|both")
-                      && moving.has(cell)
-                      && parts.stream().anyMatch(part -> Outliers.isStray(part, cell, noise))
-                  ? 1
-                  : Double.NaN;
-            });
-    run.figure(
-        "screened",
-        Facts.of(
-            "zeros", screen.matches("zeros|both") ? zeros : 0, "outliers", stray.cells().count()));
-    if (!screen.matches("zeros|both") && zeros > 0.01 * (double) moving.cells().count()) {
-      run.notes()
-          .warn(
-              input,
-              Numbers.count((double) zeros)
-                  + " cells on the ice are exactly zero, and were kept. If they stand for missing"
-                  + " data, set --screen zeros.");
-    }
-    return kept.where(cell -> !stray.has(cell));
   }
 
   /** Hides discs about as deep as the real gaps, and fits again without them. */

@@ -6,19 +6,14 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ogive.balance.FlowDirection;
-import org.ogive.balance.IceGeometry;
-import org.ogive.balance.LinearLogMisfit;
-import org.ogive.balance.Margin;
 import org.ogive.domain.Domain;
 import org.ogive.domain.SharedInputs;
-import org.ogive.physics.SpeedProfile;
 import org.ogive.picture.MapPicture;
 import org.ogive.picture.Style;
 import org.ogive.process.Declaration;
@@ -30,7 +25,6 @@ import org.ogive.process.Product;
 import org.ogive.process.Run;
 import org.ogive.raster.Gaps;
 import org.ogive.raster.Grid;
-import org.ogive.raster.NodeSampler;
 import org.ogive.raster.Raster;
 import org.ogive.site.Survey;
 import org.ogive.statistics.GridSpline;
@@ -38,7 +32,6 @@ import org.ogive.statistics.Holdouts;
 import org.ogive.table.Columns;
 import org.ogive.task.BadInputException;
 import org.ogive.task.Numbers;
-import org.ogive.task.Parallel;
 import org.ogive.task.Progress;
 import org.ogive.unit.Quantity;
 import org.ogive.vector.PointValues;
@@ -121,24 +114,6 @@ public final class MassConservingThicknessProcess implements IceProcess {
               Assimilation.COST_HISTORY,
               MAP));
 
-  /**
-   * The share of the misfit that ties the result to the interpolated tracks, where the flow says
-   * little.
-   */
-  private static final double BACKGROUND = 0.2;
-
-  /** Below this fraction of the mean thickness, misfits count in metres and not as ratios. */
-  private static final double THIN = 0.3;
-
-  /** The error of the ratio of depth-averaged to surface speed. */
-  private static final double PROFILE_ERROR = 0.15;
-
-  /**
-   * Interpolation takes over where the error of the mass balance is worth this many mean
-   * thicknesses.
-   */
-  private static final double MOST_RESPONSE = 30;
-
   @Override
   public Declaration declaration() {
     return DECLARATION;
@@ -153,12 +128,12 @@ public final class MassConservingThicknessProcess implements IceProcess {
     try (Survey survey = SharedInputs.survey(run)) {
       List<Data> read = new ArrayList<>();
       Domain domain =
-          Domain.forInversion(
+          Domain.onVelocityGrid(
               run,
               survey,
               (grid, region, progress) -> {
                 read.add(read(run, survey, grid, region, progress));
-                return Optional.of(read.get(0).interpolated);
+                return read.get(0).interpolated;
               },
               run.stage("read", 0, 0.03));
       Data data = read.get(0);
@@ -170,7 +145,8 @@ public final class MassConservingThicknessProcess implements IceProcess {
       Progress solving = run.stage("solve", 0.12, split);
       FlowDirection flow = work.direction(data.velocity, solving.part(0, 0));
       Assimilation.Fit fit =
-          fit(work, flow, data.velocity.speed(), data.tracks, data.interpolated, solving);
+          ThicknessFit.fit(
+              work, flow, data.velocity.speed(), data.tracks, data.interpolated, solving);
       crossValidate(run, work, flow, data, folds, run.stage("cross-validate", split, 0.98));
       Progress rastering = run.stage("raster", 0.98, 1);
       work.report(fit, rastering);
@@ -203,85 +179,7 @@ public final class MassConservingThicknessProcess implements IceProcess {
         new Observations(Raster.of(grid, cell -> Math.hypot(vx.get(cell), vy.get(cell))), vx, vy),
         points,
         tracks,
-        interpolate(tracks, ice, progress.part(0.8, 1)));
-  }
-
-  private static Raster interpolate(Raster tracks, IntPredicate ice, Progress progress) {
-    double[] values =
-        new GridSpline(tracks.grid().columns(), tracks.grid().rows(), ice, tracks::has, progress)
-            .fill(tracks::get);
-    double least = 0.05 * tracks.statistics().getAverage();
-    return Raster.of(tracks.grid(), cell -> Math.max(least, values[cell]));
-  }
-
-  private static Assimilation.Fit fit(
-      Assimilation work,
-      FlowDirection flow,
-      Raster surfaceSpeed,
-      Raster tracks,
-      Raster interpolated,
-      Progress progress) {
-    IceGeometry base = work.model.ice();
-    NodeSampler nodes = new NodeSampler(work.mesh);
-    double[] guess = nodes.level(interpolated);
-    double[] observed = nodes.level(surfaceSpeed);
-    int size = guess.length;
-    double[] speed =
-        Parallel.tabulate(
-            size, i -> Math.hypot(SpeedProfile.depthAveraged(observed[i]), work.slowest));
-    double[] measured = work.atNodes(tracks::get, progress.part(0, 0));
-    double[] cover = work.share(tracks::has, progress.part(0, 0));
-    double covered = base.space().mean(i -> cover[i]);
-    double mean = tracks.statistics().getAverage();
-    LinearLogMisfit misfit =
-        LinearLogMisfit.of(
-            Parallel.tabulate(
-                size,
-                i ->
-                    Double.isNaN(measured[i])
-                        ? guess[i]
-                        : cover[i] * measured[i] + (1 - cover[i]) * guess[i]),
-            Parallel.tabulate(
-                size,
-                i ->
-                    base.space().nodeAreas()[i]
-                        * (BACKGROUND + (1 - BACKGROUND) * cover[i] / covered)),
-            work.mesh.sample((x, y) -> THIN * mean));
-    return work.fit(
-        new IceGeometry(base.space(), base.surface(), guess, base.mapScale(), base.resolution()),
-        flow,
-        new Margin(work.model.margin().kinds(), speed),
-        speed,
-        Parallel.tabulate(size, i -> work.velocityError[i] + PROFILE_ERROR * speed[i]),
-        misfit,
-        progress);
-  }
-
-  /**
-   * Where the flux is a small difference of large sums, or the ice barely moves, the equation
-   * cannot tell the thickness.
-   */
-  private static double[] trust(Assimilation.Fit fit, Raster interpolated) {
-    double limit = MOST_RESPONSE * interpolated.statistics().getAverage();
-    return Arrays.stream(fit.response())
-        .map(response -> 1 / (1 + Math.pow(response / limit, 4)))
-        .toArray();
-  }
-
-  private static Raster thickness(
-      Assimilation work, Assimilation.Fit fit, Raster interpolated, Progress progress) {
-    double[] trust = trust(fit, interpolated);
-    List<Raster> cells =
-        work.onCells(
-            List.of(
-                Parallel.tabulate(trust.length, i -> trust[i] * Math.max(0, fit.quotient()[i])),
-                trust),
-            progress);
-    return Raster.of(
-        interpolated.grid(),
-        cell ->
-            cells.get(0).get(cell)
-                + Math.max(0, 1 - cells.get(1).get(cell)) * interpolated.get(cell));
+        ThicknessFit.interpolate(tracks, ice, progress.part(0.8, 1)));
   }
 
   /** Hides stretches of track about as long as the ice is far from the tracks, and fits again. */
@@ -303,11 +201,12 @@ public final class MassConservingThicknessProcess implements IceProcess {
                 progress,
                 (hidden, part) -> {
                   Raster kept = data.tracks.where(cell -> !hidden.get(cell));
-                  Raster plain = interpolate(kept, work.domain::isModelled, part.part(0, 0));
+                  Raster plain =
+                      ThicknessFit.interpolate(kept, work.domain::isModelled, part.part(0, 0));
                   Raster ours =
-                      thickness(
+                      ThicknessFit.thickness(
                           work,
-                          fit(work, flow, data.velocity.speed(), kept, plain, part),
+                          ThicknessFit.fit(work, flow, data.velocity.speed(), kept, plain, part),
                           plain,
                           part.part(1, 1));
                   return hidden.stream()
@@ -357,7 +256,7 @@ public final class MassConservingThicknessProcess implements IceProcess {
   private static void putResults(
       Run run, Assimilation work, Data data, Assimilation.Fit fit, Progress progress) {
     Grid grid = work.domain.grid();
-    Raster thickness = thickness(work, fit, data.interpolated, progress);
+    Raster thickness = ThicknessFit.thickness(work, fit, data.interpolated, progress);
     Raster surface = work.domain.surface();
     Raster misfit = Raster.of(grid, cell -> thickness.get(cell) - data.tracks.get(cell));
     run.put(THICKNESS, thickness);
@@ -365,7 +264,8 @@ public final class MassConservingThicknessProcess implements IceProcess {
     run.put(MISFIT, misfit);
     run.put(INTERPOLATED, data.interpolated);
     List<Raster> cells =
-        work.onCells(List.of(fit.inputs().divisor(), trust(fit, data.interpolated)), progress);
+        work.onCells(
+            List.of(fit.inputs().divisor(), ThicknessFit.trust(fit, data.interpolated)), progress);
     run.put(SPEED, cells.get(0));
     run.put(SHARE, cells.get(1));
     run.put(

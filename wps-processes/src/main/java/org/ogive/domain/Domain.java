@@ -2,7 +2,6 @@ package org.ogive.domain;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -44,35 +43,37 @@ public final class Domain {
   private final IceRasters rasters;
   private final boolean inverse;
 
-  /**
-   * A thickness that a process works out for itself, on the ice alone; or none, to read the
-   * inputs'.
-   */
+  /** A thickness that a process works out for itself, on the ice alone. */
   @FunctionalInterface
   public interface Guess {
-    Optional<Raster> on(Grid grid, IntPredicate region, Progress progress);
+    Raster on(Grid grid, IntPredicate region, Progress progress);
   }
 
   /** Reads the geometry, with the outline or mesh that limits it. */
   public Domain(Run run, Survey survey, boolean needsSurface, Progress progress) {
-    this(run, survey, needsSurface, null, progress);
+    this(run, survey, needsSurface, false, null, progress);
   }
 
   /**
    * A domain on the grid of the observed velocity, whose default mesh is cheap enough to solve on
    * many times.
    */
-  public static Domain forInversion(Run run, Survey survey, Guess guess, Progress progress) {
-    return new Domain(run, survey, true, guess, progress);
+  public static Domain onVelocityGrid(
+      Run run, Survey survey, @Nullable Guess guess, Progress progress) {
+    return new Domain(run, survey, true, true, guess, progress);
   }
 
   private Domain(
-      Run run, Survey survey, boolean needsSurface, @Nullable Guess guess, Progress progress) {
-    inverse = guess != null;
+      Run run,
+      Survey survey,
+      boolean needsSurface,
+      boolean inverse,
+      @Nullable Guess guess,
+      Progress progress) {
+    this.inverse = inverse;
     this.run = run;
     this.survey = survey;
-    if (run.arguments().declaration().inputs().stream()
-        .anyMatch(input -> input.name().equals("thickness"))) {
+    if (guess == null) {
       IceRasters.requireEnough(survey, needsSurface);
     }
     Limit limit = Limit.read(run, survey);
@@ -100,11 +101,11 @@ public final class Domain {
               ? cell -> true
               : PolygonCells.touched(outline, grid, progress.part(0.1, 0.2))::get;
     }
-    Optional<Raster> guessed =
-        guess == null ? Optional.empty() : guess.on(grid, region, progress.part(0.2, 0.6));
     rasters =
-        guessed.isPresent()
-            ? new IceRasters(guessed.get(), survey.read("surface", grid, progress.part(0.6, 1)))
+        guess != null
+            ? new IceRasters(
+                guess.on(grid, region, progress.part(0.2, 0.6)),
+                survey.read("surface", grid, progress.part(0.6, 1)))
             : IceRasters.read(survey, grid, region, needsSurface, progress.part(0.2, 1));
   }
 
