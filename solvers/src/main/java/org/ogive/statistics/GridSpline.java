@@ -18,32 +18,38 @@ import org.ogive.task.Progress;
 
 /**
  * Fills the unknown cells of a region on a grid with a spline in tension, which passes through the
- * known ones. It minimises Σ |∇f|² + s² (∇²f)² over the region, so nothing crosses a cell outside
+ * known ones. It minimises Σ |∇f|² + s² |∇∇f|² over the region, so nothing crosses a cell outside
  * it. A part with no known cell gets the mean of the known ones.
  */
 public final class GridSpline {
-  /** The length s, in cells, below which the spline is stiff. */
-  private static final double STIFFNESS = 1;
-
   private static final double PULL_TO_MEAN = 1e-9;
 
   private final int columns;
   private final int size;
+  private final double stiffness;
   private final double reach;
   private final IntPredicate region;
   private final IntPredicate known;
   private final int[] unknown;
   private final @Nullable Factorisation factors;
 
-  /** Cells are numbered row by row. */
+  /**
+   * Cells are numbered row by row. The stiffness s is the length, in cells, below which the spline
+   * is a thin plate and not a membrane.
+   */
   public GridSpline(
-      int columns, int rows, IntPredicate region, IntPredicate known, Progress progress) {
-    this(columns, rows, region, known, Double.POSITIVE_INFINITY, progress);
+      int columns,
+      int rows,
+      IntPredicate region,
+      IntPredicate known,
+      double stiffness,
+      Progress progress) {
+    this(columns, rows, region, known, stiffness, Double.POSITIVE_INFINITY, progress);
   }
 
   /** The same spline, but fading to zero over some cells from the known ones. */
   public GridSpline fading(double cells, Progress progress) {
-    return new GridSpline(columns, size / columns, region, known, cells, progress);
+    return new GridSpline(columns, size / columns, region, known, stiffness, cells, progress);
   }
 
   private GridSpline(
@@ -51,8 +57,10 @@ public final class GridSpline {
       int rows,
       IntPredicate region,
       IntPredicate known,
+      double stiffness,
       double reach,
       Progress progress) {
+    this.stiffness = stiffness;
     this.reach = reach;
     this.columns = columns;
     this.size = columns * rows;
@@ -80,20 +88,36 @@ public final class GridSpline {
     void add(int cell, double weight);
   }
 
-  private void laplacian(int cell, double factor, Entries entries) {
-    for (int side = 0; side < 4; side++) {
-      int other = neighbour(cell, side);
-      if (other >= 0) {
-        entries.add(cell, factor);
-        entries.add(other, -factor);
-      }
+  private int beyond(int cell, int side) {
+    return cell < 0 ? -1 : neighbour(cell, side);
+  }
+
+  /** Adds a multiple of a second difference, if all its cells are in the region. */
+  private static void difference(double weight, int a, int b, int c, int d, Entries entries) {
+    if (a >= 0 && b >= 0 && c >= 0 && d >= 0) {
+      entries.add(a, weight);
+      entries.add(b, -weight);
+      entries.add(c, -weight);
+      entries.add(d, weight);
     }
   }
 
+  /** The derivative of half the energy by one cell's value. */
   private void row(int cell, Entries entries) {
+    double bending = stiffness * stiffness;
     entries.add(cell, PULL_TO_MEAN + 1 / (reach * reach));
-    laplacian(cell, 1, entries);
-    laplacian(cell, STIFFNESS * STIFFNESS, (other, weight) -> laplacian(other, weight, entries));
+    for (int side = 0; side < 4; side++) {
+      int next = neighbour(cell, side);
+      if (next >= 0) {
+        entries.add(cell, 1);
+        entries.add(next, -1);
+      }
+      difference(bending, cell, next, next, beyond(next, side), entries);
+      difference(-bending, next, cell, cell, neighbour(cell, side ^ 1), entries);
+      for (int across = 2; side < 2 && across < 4; across++) {
+        difference(2 * bending, cell, next, neighbour(cell, across), beyond(next, across), entries);
+      }
+    }
   }
 
   private Factorisation factorise(Progress progress) {

@@ -26,6 +26,9 @@ record SpeedFill(Assimilation.Fit fit, List<Raster> cells, GridSpline spline, Gu
    */
   private static final double THIN = 0.25;
 
+  /** In cells. Observations are noisy, so their slope at a gap's edge is not carried far. */
+  private static final double STIFFNESS = 1;
+
   static SpeedFill of(
       Assimilation work, Observations seen, double[] thicknessError, Progress progress) {
     Progress preparing = progress.part(0, 0);
@@ -56,7 +59,8 @@ record SpeedFill(Assimilation.Fit fit, List<Raster> cells, GridSpline spline, Gu
                                     2))),
             Parallel.tabulate(size, i -> Math.max(work.slowest, 2 * work.velocityError[i])));
     GridSpline spline =
-        new GridSpline(grid.columns(), grid.rows(), work.domain::isModelled, speed::has, preparing);
+        new GridSpline(
+            grid.columns(), grid.rows(), work.domain::isModelled, speed::has, STIFFNESS, preparing);
     double[] interpolated = spline.fill(cell -> SpeedProfile.depthAveraged(speed.get(cell)));
     double[] entering =
         new NodeSampler(work.mesh).level(Raster.of(grid, cell -> Math.max(0, interpolated[cell])));

@@ -34,11 +34,20 @@ final class ThicknessFit {
    */
   private static final double MOST_RESPONSE = 30;
 
+  /** In cells. The slope of a valley's sides should carry on past the end of a track. */
+  private static final double STIFFNESS = 10;
+
   private ThicknessFit() {}
 
   static Raster interpolate(Raster tracks, IntPredicate ice, Progress progress) {
     double[] values =
-        new GridSpline(tracks.grid().columns(), tracks.grid().rows(), ice, tracks::has, progress)
+        new GridSpline(
+                tracks.grid().columns(),
+                tracks.grid().rows(),
+                ice,
+                tracks::has,
+                STIFFNESS,
+                progress)
             .fill(tracks::get);
     double least = 0.05 * tracks.statistics().getAverage();
     return Raster.of(tracks.grid(), cell -> Math.max(least, values[cell]));
