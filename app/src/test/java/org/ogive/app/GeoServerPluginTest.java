@@ -138,4 +138,9 @@ class GeoServerPluginTest {
   void cancellingStopsAndBadInputIsNamed() {
     assertThatCode(() -> call("cancellingAndBadInput")).doesNotThrowAnyException();
   }
+
+  @Test
+  void pointsGoInAndTablesComeOutAsFeatures() throws Exception {
+    assertThat(call("thicknessFromPoints")).isEqualTo(2);
+  }
 }

@@ -11,10 +11,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.geotools.api.data.Parameter;
+import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.feature.type.Name;
 import org.geotools.api.filter.FilterFactory;
 import org.geotools.api.filter.expression.Expression;
 import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.data.util.DefaultProgressListener;
 import org.geotools.factory.CommonFactoryFinder;
@@ -134,6 +136,41 @@ public final class PluginClient {
     Map<String, Object> inputs = inputs();
     inputs.put("smb", read("degrees"));
     write(Processors.createProcess(BALANCE).execute(inputs, null).get("speed"), "reprojected");
+  }
+
+  public int thicknessFromPoints() throws Exception {
+    Map<String, Object> flow = Processors.createProcess(BALANCE).execute(inputs(), null);
+    SimpleFeatureType type =
+        DataUtilities.createType("radar", "the_geom:Point:srid=32633,thickness:Double");
+    SimpleFeatureCollection points =
+        DataUtilities.collection(
+            DataUtilities.createFeature(type, "1=POINT(640000 8860000)|670"),
+            DataUtilities.createFeature(type, "2=POINT(660000 8860000)|450"));
+    Map<String, Object> results =
+        Processors.createProcess(new NameImpl("ice", "MassConservingThickness"))
+            .execute(
+                Map.of(
+                    "surface",
+                    read("ice-cap-surface"),
+                    "vx",
+                    flow.get("vx"),
+                    "vy",
+                    flow.get("vy"),
+                    "smb-value",
+                    0.5,
+                    "radar-points",
+                    points,
+                    "min-size",
+                    2000.0,
+                    "iterations",
+                    3.0),
+                null);
+    assertThat(DataUtilities.list((SimpleFeatureCollection) results.get("cost-history")))
+        .hasSize(4);
+    SimpleFeatureCollection tracks = (SimpleFeatureCollection) results.get("tracks");
+    assertThat(tracks.getBounds().getWidth()).isEqualTo(20_000);
+    assertThat(DataUtilities.first(tracks).getAttribute("measured")).isEqualTo(670.0);
+    return tracks.size();
   }
 
   public void cancellingAndBadInput() throws IOException {
