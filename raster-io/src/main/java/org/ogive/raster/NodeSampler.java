@@ -28,7 +28,10 @@ public record NodeSampler(TriangleMesh mesh) {
 
   /** Values whose integral over the mesh is the raster's. */
   public double[] conserving(Raster raster, Progress progress) {
-    double[] level = level(raster);
+    return conserving(raster, level(raster), progress);
+  }
+
+  private double[] conserving(Raster raster, double[] level, Progress progress) {
     double[] values =
         new MeshOverlay(mesh, raster.grid(), progress).project(Extension.level(raster, NEAR));
     return Parallel.tabulate(
@@ -41,7 +44,7 @@ public record NodeSampler(TriangleMesh mesh) {
    */
   public double[] spanning(Raster thickness, double[] edgeLengths, Progress progress) {
     double[] level = level(thickness);
-    double[] mean = conserving(thickness, progress);
+    double[] mean = conserving(thickness, level, progress);
     return Parallel.tabulate(
         level.length,
         node -> {

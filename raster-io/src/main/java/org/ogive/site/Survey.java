@@ -224,6 +224,12 @@ public final class Survey implements AutoCloseable {
     return BadInputException.naming(name, () -> source.points(grid, conversion, progress));
   }
 
+  /** A speed or an error, which MEaSUREs marks as missing by -1. */
+  public Raster readMagnitude(String name, Grid grid, Progress progress) {
+    Raster read = read(name, grid, progress);
+    return read.where(cell -> read.get(cell) != -1);
+  }
+
   private Raster nonNegative(FieldRequest request, Raster raster, double lowest) {
     if (request.quantity() != Quantity.THICKNESS || lowest >= 0) {
       return raster;

@@ -199,8 +199,8 @@ final class Assimilation {
       }
       return Raster.of(domain.grid(), cell -> domain.isModelled(cell) ? usual : Double.NaN);
     }
-    Raster read = survey.read(input.name(), domain.grid(), progress);
-    Raster valid = read.where(cell -> domain.isModelled(cell) && read.get(cell) != -1);
+    Raster valid =
+        survey.readMagnitude(input.name(), domain.grid(), progress).where(domain::isModelled);
     if (valid.statistics().getCount() == 0 || valid.statistics().getMin() < 0) {
       throw new BadInputException(
           input.name()

@@ -30,9 +30,7 @@ record Observations(Raster speed, Raster vx, Raster vy) {
           parts.get(0),
           parts.get(1));
     }
-    Raster read = survey.read("speed", grid, progress);
-    // MEaSUREs marks a missing speed by -1.
-    Raster speed = read.where(cell -> read.get(cell) != -1);
+    Raster speed = survey.readMagnitude("speed", grid, progress);
     if (speed.statistics().getMin() < 0) {
       throw new BadInputException(
           "speed: it has negative values. Give a speed, or give the components as vx and vy.");

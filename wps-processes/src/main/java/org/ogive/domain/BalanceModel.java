@@ -115,14 +115,12 @@ public record BalanceModel(IceGeometry ice, double[] massBalance, Raster balance
   }
 
   private static Raster readInflow(Survey survey, Domain domain, Progress progress) {
-    Raster read = survey.read(INFLOW.name(), domain.grid(), progress);
-    // MEaSUREs marks a missing speed by -1.
+    Raster read = survey.readMagnitude(INFLOW.name(), domain.grid(), progress);
     Raster speed =
         read.where(
             cell ->
-                domain.thickness().has(cell)
-                    && read.get(cell) != -1
-                    && (domain.isModelled(cell) || read.get(cell) >= 0));
+                domain.thickness().has(cell) && (domain.isModelled(cell) || read.get(cell) >= 0));
+
     survey.checkUnit(INFLOW.name(), speed, domain::isModelled);
     if (speed.statistics().getMin() < 0) {
       throw new BadInputException(

@@ -2,6 +2,7 @@ package org.ogive.domain;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -39,6 +40,7 @@ public final class Domain {
   private final Grid grid;
   private final @Nullable Geometry outline;
   private final @Nullable TriangleMesh givenMesh;
+  private final @Nullable Raster meshCover;
   private final IntPredicate region;
   private final IceRasters rasters;
   private final boolean inverse;
@@ -94,8 +96,10 @@ public final class Domain {
     outline = given == null || mesh != null ? null : given.on(grid.crs(), run.notes());
     if (givenMesh != null) {
       Raster covered = new MeshOverlay(givenMesh, grid, progress.part(0.1, 0.2)).coverage();
+      meshCover = covered;
       region = cell -> covered.get(cell) > 0;
     } else {
+      meshCover = null;
       region =
           outline == null
               ? cell -> true
@@ -150,9 +154,7 @@ public final class Domain {
   public TriangleMesh mesh(int bytesPerNode, Progress progress) {
     int mostNodes = (int) Math.min(50_000_000, Runtime.getRuntime().maxMemory() / bytesPerNode);
     TriangleMesh mesh =
-        givenMesh == null
-            ? triangulate(mostNodes, progress)
-            : checked(givenMesh, mostNodes, progress);
+        givenMesh == null ? triangulate(mostNodes, progress) : checked(givenMesh, mostNodes);
     run.memory()
         .claim(
             BYTES_PER_CELL * grid.size() + (long) bytesPerNode * mesh.nodeCount(),
@@ -198,7 +200,7 @@ public final class Domain {
         "min-size", () -> Mesher.triangulate(footprint, graded, mostNodes, progress.part(0.2, 1)));
   }
 
-  private TriangleMesh checked(TriangleMesh mesh, int mostNodes, Progress progress) {
+  private TriangleMesh checked(TriangleMesh mesh, int mostNodes) {
     if (mesh.nodeCount() > mostNodes) {
       throw new BadInputException(
           "mesh: its "
@@ -207,7 +209,7 @@ public final class Domain {
               + Numbers.count(mostNodes)
               + " fit. Use a coarser mesh, or give Java more memory.");
     }
-    Raster covered = new MeshOverlay(mesh, grid, progress).coverage();
+    Raster covered = Objects.requireNonNull(meshCover);
     double onIce =
         Extension.level(thickness(), 1).cells().mapToDouble(covered::get).sum()
             * Math.pow(grid.cellSize(), 2)

@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import org.ogive.raster.Raster;
 
 /**
  * What a finished run gives.
@@ -48,14 +47,5 @@ public record Results(
       return changed;
     }
     return value instanceof String text ? change.apply(text) : value;
-  }
-
-  /** The raster of an output. */
-  public Raster raster(String name) {
-    return products.entrySet().stream()
-        .filter(entry -> entry.getKey().name().equals(name))
-        .map(entry -> ((Product.Cells) entry.getValue()).raster())
-        .findFirst()
-        .orElseThrow();
   }
 }
